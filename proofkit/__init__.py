@@ -1,0 +1,148 @@
+"""Computer-assisted proofs about SDP rounding, as objects that anyone can check.
+
+The names below are the public interface, for programs and for plugins alike.
+"""
+
+from proofkit.api import (
+    check,
+    dumps,
+    load,
+    loads,
+    parse_claims,
+    parse_family,
+    parse_mixture,
+    parse_rounding,
+    report_to_json,
+    save,
+    schema,
+    validated,
+)
+from proofkit.builder import Builder
+from proofkit.claims.curves import (
+    BernsteinNonneg,
+    Function,
+    GeometricSums,
+    MonotonicityLemma,
+    SeparationRatio,
+    SeriesBound,
+)
+from proofkit.claims.evaluation import enclose_coefficients, enclose_collision
+from proofkit.claims.mixtures import Family, Mixture
+from proofkit.claims.problems import ApproximationRatio, Problem
+from proofkit.claims.roundings import ClosedForm, Rounding
+from proofkit.claims.values import (
+    Bound,
+    CoefficientBound,
+    Collision,
+    Enclosure,
+    Quantity,
+    SquareBound,
+)
+from proofkit.discovery import load_registry
+from proofkit.errors import InputError, LimitExceeded, ProofkitError, Rejected, Undecided, require
+from proofkit.exact.interval import Interval, Real
+from proofkit.exact.numbers import (
+    brief,
+    format_number,
+    leading_place,
+    parse_number,
+    round_down,
+    round_up,
+)
+from proofkit.exact.precision import bits_for, round_bits, working_precision
+from proofkit.guards import (
+    require_covers,
+    require_exactly,
+    require_same,
+    require_tiling,
+    require_value,
+    require_within,
+)
+from proofkit.kernel.graph import Node, Proof
+from proofkit.kernel.plugin import Plugin
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.terms import Claim, Fact, Term
+from proofkit.kernel.verdicts import Failure, Goal, Report, Verdict
+from proofkit.library import bundled_proofs
+from proofkit.limits import Limits, current_limits, enforce_limit, use_limits
+from proofkit.numerics import coefficients, collision
+from proofkit.rules.bernstein import Subdivision
+
+__all__ = [
+    "ApproximationRatio",
+    "BernsteinNonneg",
+    "Bound",
+    "Builder",
+    "Claim",
+    "ClosedForm",
+    "CoefficientBound",
+    "Collision",
+    "Enclosure",
+    "Fact",
+    "Failure",
+    "Family",
+    "Function",
+    "GeometricSums",
+    "Goal",
+    "InputError",
+    "Interval",
+    "LimitExceeded",
+    "Limits",
+    "Mixture",
+    "MonotonicityLemma",
+    "Node",
+    "Plugin",
+    "Problem",
+    "Proof",
+    "ProofkitError",
+    "Quantity",
+    "Real",
+    "Registry",
+    "Rejected",
+    "Report",
+    "Rounding",
+    "SeparationRatio",
+    "SeriesBound",
+    "SquareBound",
+    "Subdivision",
+    "Term",
+    "Undecided",
+    "Verdict",
+    "bits_for",
+    "brief",
+    "bundled_proofs",
+    "check",
+    "coefficients",
+    "collision",
+    "current_limits",
+    "dumps",
+    "enclose_coefficients",
+    "enclose_collision",
+    "enforce_limit",
+    "format_number",
+    "leading_place",
+    "load",
+    "load_registry",
+    "loads",
+    "parse_claims",
+    "parse_family",
+    "parse_mixture",
+    "parse_number",
+    "parse_rounding",
+    "report_to_json",
+    "require",
+    "require_covers",
+    "require_exactly",
+    "require_same",
+    "require_tiling",
+    "require_value",
+    "require_within",
+    "round_bits",
+    "round_down",
+    "round_up",
+    "save",
+    "schema",
+    "use_limits",
+    "validated",
+    "working_precision",
+]

@@ -1,0 +1,3 @@
+from proofkit.cli import main
+
+main()

@@ -1,0 +1,84 @@
+"""The clustering problems of the edge-wise analysis, and the guarantee that it gives."""
+
+from typing import Literal
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit.claims.mixtures import Mixture
+from proofkit.claims.roundings import Rounding
+from proofkit.errors import require
+from proofkit.exact.interval import Interval
+from proofkit.exact.numbers import format_number
+from proofkit.exact.polynomial import Polynomial
+from proofkit.kernel.terms import Claim
+
+
+@frozen
+class Problem:
+    """MaxAgree, MaxAgree[K] or Max K-Cut, with its relaxation SDP(a)."""
+
+    name: Literal["maxagree", "max-k-cut"]
+    clusters: int | None = None
+
+    def validate(self) -> None:
+        if self.clusters is None:
+            require(self.name == "maxagree", "Max K-Cut needs its number of clusters")
+        else:
+            require(self.clusters >= 2, f"a problem needs at least 2 clusters, not {self.clusters}")
+
+    @property
+    def least_correlation(self) -> fmpq:
+        """The a of SDP(a): the inner product that stands for two different clusters."""
+        return fmpq(0) if self.clusters is None else fmpq(-1, self.clusters - 1)
+
+    @property
+    def correlations(self) -> Interval:
+        return Interval(self.least_correlation, fmpq(1))
+
+    @property
+    def has_positive_edges(self) -> bool:
+        return self.name == "maxagree"
+
+    def allows(self, rounding: Rounding) -> bool:
+        """Whether every clustering that the rounding makes is feasible."""
+        if self.clusters is None:
+            return True
+        made = rounding.clusters
+        return type(made) is int and 1 <= made <= self.clusters
+
+    def floor(self, ratio: fmpq) -> Polynomial:
+        """The line ratio·s⁺(ρ), with s⁺ = (ρ − a)/(1 − a), that P must not fall below."""
+        a = self.least_correlation
+        return (-ratio * a / (1 - a), ratio / (1 - a))
+
+    def ceiling(self, ratio: fmpq) -> Polynomial:
+        """The line 1 − ratio·s⁻(ρ), with s⁻ = (1 − ρ)/(1 − a), that P must not rise above."""
+        slope = ratio / (1 - self.least_correlation)
+        return (1 - slope, slope)
+
+    def __str__(self) -> str:
+        if self.name == "max-k-cut":
+            return f"Max {self.clusters or 'K'}-Cut"
+        return "MaxAgree" if self.clusters is None else f"MaxAgree[{self.clusters}]"
+
+
+@frozen
+class ApproximationRatio(Claim):
+    problem: Problem
+    mixture: Mixture
+    ratio: fmpq
+
+    def statement(self) -> str:
+        return (
+            f"For {self.problem}, rounding an optimal solution of"
+            f" SDP({format_number(self.problem.least_correlation)}) by {self.mixture.describe()}"
+            f" gives at least {format_number(self.ratio)} times the optimum in expectation."
+        )
+
+    def latex(self) -> str:
+        ratio = format_number(self.ratio)
+        return rf"\mathbb{{E}}[\mathrm{{val}}] \ge {ratio} \cdot \mathrm{{OPT}}"
+
+    def group(self) -> str:
+        return "approximation ratios"

@@ -1,0 +1,127 @@
+"""What the generic rules ask of a rounding."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import attrs
+from flint import arb, arb_series, ctx, fmpq
+
+from proofkit.errors import InputError, require
+from proofkit.exact.interval import Real
+from proofkit.exact.numbers import format_number
+from proofkit.exact.precision import working_precision
+from proofkit.kernel.terms import Fact, Term
+from proofkit.limits import enforce_limit
+
+if TYPE_CHECKING:
+    from proofkit.builder import Builder
+
+
+class Rounding(Term):
+    """A random map from unit vectors to clusters.
+
+    Two distinct nodes whose vectors have inner product ρ share a cluster with probability
+    P(ρ) = Σ c_m ρ^m on [−1, 1], where every c_m ≥ 0 and Σ c_m ≤ 1. The rounding's `facts` must
+    say why. Its fields are integers, rationals or other roundings.
+    """
+
+    __slots__ = ()
+    name: ClassVar[str]
+    """The first word of its text form, as in `spokes:4`."""
+
+    @classmethod
+    def tag(cls) -> str:
+        return cls.name
+
+    @property
+    @abstractmethod
+    def clusters(self) -> int | None:
+        """The most clusters that it can make, or None if there is no such bound."""
+
+    @property
+    @abstractmethod
+    def facts(self) -> tuple[Fact, ...]:
+        """Why its collision probability is a series of the kind above."""
+
+    @property
+    def numerical_facts(self) -> tuple[Fact, ...]:
+        """What `coefficients` and `collision` rely on beyond `facts`."""
+        return ()
+
+    @abstractmethod
+    def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
+        """Enclosures of c_0, ..., c_degree, each about 2^-bits wide."""
+
+    def collision(self, rho: fmpq, bits: int) -> Real | None:
+        """An enclosure of P(ρ), or None where only the series gives one."""
+        return None
+
+    def sample(self, vectors: Any, rng: Any) -> Any:
+        """Round once: an integer label for each row of a NumPy array, with a NumPy generator."""
+        raise InputError(f"{self} does not define sample(), so it cannot be run on vectors")
+
+    def derive_coefficients(
+        self, builder: Builder, degree: int, digits: int, route: str
+    ) -> list[str] | None:
+        """Untrusted. Add CoefficientBound nodes for degrees 0 to `degree`, and return their ids.
+
+        A rounding with rules of its own overrides this. None leaves it to the `coefficient` rule.
+        """
+        return None
+
+    def validate(self) -> None:
+        """Integer fields count something. Override this if one may be zero or negative."""
+        for value in self.arguments():
+            if isinstance(value, int):
+                require(value >= 1, f"{self} needs a count of at least 1")
+                enforce_limit("k", value)
+
+    def arguments(self) -> tuple[Any, ...]:
+        return attrs.astuple(self, recurse=False)  # type: ignore[arg-type]
+
+    @property
+    def index(self) -> int | None:
+        """The k of `name:k`, for a rounding whose only field is an integer."""
+        arguments = self.arguments()
+        return arguments[0] if len(arguments) == 1 and isinstance(arguments[0], int) else None
+
+    def describe(self) -> str:
+        """The rounding in a sentence."""
+        return str(self)
+
+    def __str__(self) -> str:
+        arguments = self.arguments()
+        words = [format_number(a) if isinstance(a, fmpq) else str(a) for a in arguments]
+        if len(words) == 1 and not isinstance(arguments[0], Rounding):
+            return f"{self.name}:{words[0]}"
+        return f"{self.name}({','.join(words)})" if words else self.name
+
+
+class ClosedForm(Rounding):
+    """A rounding given by one formula for P(ρ), from which values and coefficients follow."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def formula(self, rho: Any) -> Any:
+        """P(ρ) in ball arithmetic. `rho` is an `arb`, or an `arb_series` about 0.
+
+        Write constants as `fmpq(1, 3)` or `arb.pi()`. Python's `1 / 3` is a float, and not a third.
+        """
+
+    def collision(self, rho: fmpq, bits: int) -> Real | None:
+        value: Real = self.formula(arb(rho))
+        return value
+
+    def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
+        terms = max(degree + 1, 2)
+        with working_precision(ctx.prec + 4 * degree, series_terms=terms):
+            series = self.formula(arb_series([0, 1], prec=terms))
+            if isinstance(series, arb | fmpq | int):
+                return [series, *[0] * degree]
+            if not isinstance(series, arb_series) or series.prec <= degree:
+                raise TypeError(f"the formula of {self} gave no series with {degree + 1} terms")
+            return [series[m] for m in range(degree + 1)]

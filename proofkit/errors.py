@@ -1,0 +1,33 @@
+"""The ways in which reading or checking a proof can stop short of a pass."""
+
+
+class ProofkitError(Exception):
+    """Anything that proofkit raises on purpose."""
+
+
+class InputError(ProofkitError):
+    """The input cannot be used. The message names the cause and the place."""
+
+
+class LimitExceeded(InputError):
+    """The input asks for more work than the limits in force allow."""
+
+
+class Rejected(ProofkitError):
+    """Raised by a rule: the claim does not follow from its premises."""
+
+
+class Undecided(ProofkitError):
+    """Raised by a rule: its precision neither proves nor refutes the claim."""
+
+
+def require(condition: bool, reason: str) -> None:
+    """Reject the node unless `condition` is `True`.
+
+    State what must hold. A comparison of balls means "certainly", so `require(x > 0, ...)` is
+    sound and `require(not x <= 0, ...)` is not.
+    """
+    if condition is False:
+        raise Rejected(reason)
+    if condition is not True:
+        raise TypeError(f"require() takes a bool, not {type(condition).__name__}")

@@ -1,0 +1,27 @@
+"""Arb's working precision, and how much of it a claim needs."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from flint import ctx, fmpq
+
+
+@contextmanager
+def working_precision(bits: int, *, series_terms: int = 10) -> Iterator[None]:
+    """Set flint's global precision and series length, and put back the caller's afterwards."""
+    saved = ctx.prec, ctx.cap
+    ctx.prec, ctx.cap = bits, series_terms
+    try:
+        yield
+    finally:
+        ctx.prec, ctx.cap = saved
+
+
+def bits_for(width: fmpq) -> int:
+    """An accuracy 2^-bits well inside `width`. It is a multiple of 32, so that memos are shared."""
+    needed = width.q.bit_length() - width.p.bit_length() if width > 0 else 0
+    return round_bits(max(needed, 0) + 16)
+
+
+def round_bits(bits: int) -> int:
+    return -(-bits // 32) * 32

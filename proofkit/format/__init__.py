@@ -1,0 +1,1 @@
+"""Proofs, numbers and roundings to and from text."""

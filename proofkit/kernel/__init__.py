@@ -1,0 +1,1 @@
+"""The trusted core: proof graphs, plugins, and the checker that alone gives verdicts."""

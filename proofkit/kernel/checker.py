@@ -1,0 +1,98 @@
+"""From the outcomes of single steps to verdicts on goals."""
+
+from collections.abc import Callable
+
+from proofkit.errors import InputError
+from proofkit.kernel.graph import Proof
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.step import Outcome, admit_node, apply_rule
+from proofkit.kernel.terms import Fact, statement_of
+from proofkit.kernel.verdicts import Failure, Goal, Report, Verdict, worst
+from proofkit.kernel.workers import run_steps
+
+Progress = Callable[[int, int], None]
+"""Called with the work done and the work in all."""
+
+
+def check_proof(
+    proof: Proof, registry: Registry, *, jobs: int = 1, progress: Progress | None = None
+) -> Report:
+    if jobs < 1:
+        raise InputError(f"jobs must be at least 1, not {jobs}")
+    nodes = proof.by_id
+    admissions = {name: admit_node(node, registry) for name, node in nodes.items()}
+    outcomes = {
+        name: admission.outcome
+        for name, admission in admissions.items()
+        if admission.outcome.verdict is not Verdict.PROVED
+    }
+    # No rule sees an invalid claim. A node skipped here takes its verdict from that premise.
+    ready = [n.id for n in nodes.values() if outcomes.keys().isdisjoint((n.id, *n.premises))]
+
+    def step(name: str) -> Outcome:
+        return apply_rule(nodes[name], proof.premises_of(nodes[name]), registry)
+
+    results = zip(ready, run_steps(step, ready, jobs), strict=True)
+    for done, (name, outcome) in enumerate(results, 1):
+        outcomes[name] = outcome
+        if progress:
+            progress(done, len(ready))
+
+    verdicts, failures = _propagate(proof, outcomes)
+    facts = {name: admission.facts for name, admission in admissions.items()}
+    used = sorted({plugin for admission in admissions.values() for plugin in admission.plugins})
+    return Report(
+        proof,
+        _goals(proof, verdicts, failures, facts),
+        tuple(failures),
+        verdicts,
+        facts,
+        {name: registry.plugins[name].version for name in used},
+    )
+
+
+def _propagate(
+    proof: Proof, outcomes: dict[str, Outcome]
+) -> tuple[dict[str, Verdict], list[Failure]]:
+    verdicts: dict[str, Verdict] = {}
+    failures = []
+    for name, node in proof.by_id.items():
+        beneath = worst([Verdict.PROVED, *(verdicts[premise] for premise in node.premises)])
+        # Above a false premise a rejection may be a mere consequence, so it is not a root cause.
+        if name not in outcomes or beneath in (Verdict.REJECTED, Verdict.ERROR):
+            verdicts[name] = worst([beneath, Verdict.INCOMPLETE])
+            continue
+        outcome = outcomes[name]
+        verdicts[name] = worst([beneath, outcome.verdict])
+        if outcome.verdict is not Verdict.PROVED:
+            failures.append(Failure(name, node.rule, outcome.verdict, outcome.message))
+    return verdicts, failures
+
+
+def _goals(
+    proof: Proof,
+    verdicts: dict[str, Verdict],
+    failures: list[Failure],
+    facts: dict[str, frozenset[Fact]],
+) -> tuple[Goal, ...]:
+    """Each fact and hole has a bit, so that one pass finds what lies beneath every node."""
+    cited = sorted({f for some in facts.values() for f in some}, key=lambda f: (f.name, repr(f)))
+    holes = [failure.node for failure in failures if failure.verdict is Verdict.INCOMPLETE]
+    bit: dict[Fact | str, int] = {item: place for place, item in enumerate([*cited, *holes])}
+    beneath: dict[str, int] = {}
+    for name, node in proof.by_id.items():
+        mask = sum(1 << bit[item] for item in (*facts[name], name) if item in bit)
+        for premise in node.premises:
+            mask |= beneath[premise]
+        beneath[name] = mask
+    return tuple(
+        Goal(
+            name,
+            proof.by_id[name].claim,
+            statement_of(proof.by_id[name].claim),
+            verdicts[name],
+            tuple(fact for fact in cited if beneath[name] >> bit[fact] & 1),
+            tuple(hole for hole in holes if beneath[name] >> bit[hole] & 1),
+        )
+        for name in proof.goals
+    )

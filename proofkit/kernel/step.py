@@ -1,0 +1,84 @@
+"""The check of one node against its premises' claims, whatever became of those premises."""
+
+from collections.abc import Callable, Sequence
+from types import NoneType
+
+from attrs import frozen
+
+from proofkit.errors import InputError, Rejected, Undecided, require
+from proofkit.exact.numbers import quote
+from proofkit.exact.precision import working_precision
+from proofkit.kernel.graph import Node
+from proofkit.kernel.registry import ASSUME, Registry
+from proofkit.kernel.terms import Claim, Fact, Term
+from proofkit.kernel.verdicts import Verdict
+from proofkit.kernel.wellformed import Gate
+
+
+@frozen
+class Outcome:
+    verdict: Verdict
+    message: str = ""
+
+
+@frozen
+class Admission:
+    """Whether a node is fit for its rule, and what it relies on."""
+
+    outcome: Outcome
+    facts: frozenset[Fact]
+    plugins: frozenset[str]
+
+
+def admit_node(node: Node, registry: Registry) -> Admission:
+    """Raise `InputError` if the node is malformed; reject it if one of its terms is invalid."""
+    gate, facts, plugins = Gate(registry), set[Fact](), set[str]()
+
+    def inspect() -> None:
+        rule = None if node.rule == ASSUME else registry.rule(node.rule)
+        gate.admit(node.claim, Claim, "claim")
+        gate.admit(node.witness, (rule and rule.witness) or NoneType, "witness")
+        terms = [record for record in gate.records if isinstance(record, Term)]
+        plugins.update(registry.owners[type(term)] for term in terms)
+        plugins.update([rule.plugin] if rule else [])
+        for record in gate.records:
+            if hasattr(record, "validate") and record.validate() is not None:
+                raise TypeError(f"{type(record).__name__}.validate() must return None or raise")
+        require(len(set(node.premises)) == len(node.premises), "a premise is listed twice")
+        cited = [fact for term in terms for fact in term.facts]
+        if rule and isinstance(node.claim, rule.proves):
+            cited += rule.facts_for(node.claim)
+        if not all(isinstance(fact, Fact) for fact in cited):
+            raise TypeError("facts must be declared with Plugin.fact")
+        facts.update(cited)
+
+    return Admission(_attempt(node, inspect), frozenset(facts), frozenset(plugins))
+
+
+def apply_rule(node: Node, premises: Sequence[Claim], registry: Registry) -> Outcome:
+    """Run the rule of an admitted node on the claims of admitted premises."""
+
+    def run() -> None:
+        if node.rule == ASSUME:
+            require(not premises, "an assumption takes no premises")
+            raise Undecided("assumed without proof")
+        with working_precision(64):
+            registry.rule(node.rule).apply(node.claim, premises, node.witness)
+
+    return _attempt(node, run)
+
+
+def _attempt(node: Node, work: Callable[[], None]) -> Outcome:
+    try:
+        work()
+    except Rejected as rejection:
+        return Outcome(Verdict.REJECTED, str(rejection))
+    except Undecided as doubt:
+        return Outcome(Verdict.INCOMPLETE, str(doubt))
+    except InputError as error:
+        raise type(error)(f"node {quote(node.id)}: {error}") from None
+    except KeyboardInterrupt:
+        raise
+    except BaseException as crash:  # sys.exit(0) in a rule must not end the process with a pass
+        return Outcome(Verdict.ERROR, f"the checker crashed: {type(crash).__name__}: {crash}")
+    return Outcome(Verdict.PROVED)

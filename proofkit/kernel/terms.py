@@ -1,0 +1,66 @@
+"""What a proof is made of: terms, claims, and the facts that rules cite."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from attrs import frozen
+
+from proofkit.figures import Figure
+
+
+@frozen
+class Fact:
+    """Pen-and-paper mathematics that is relied on and not machine-checked."""
+
+    name: str
+    statement: str
+    source: str
+
+
+class Term(ABC):  # noqa: B024 - its subclasses have the abstract methods
+    """A frozen attrs value whose class a plugin registers: a claim, a quantity, a rounding."""
+
+    __slots__ = ()
+
+    @classmethod
+    def tag(cls) -> str:
+        """The name under which proof files know this class."""
+        return cls.__name__
+
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        """What any claim that mentions this term relies on."""
+        return ()
+
+    def validate(self) -> None:  # noqa: B027 - most terms have nothing to require
+        """`require` what makes the term meaningful. It runs before any rule sees the term."""
+
+
+class Claim(Term):
+    """A mathematical statement, fixed entirely by its fields."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def statement(self) -> str:
+        """The claim in words, generated from the fields."""
+
+    def latex(self) -> str | None:
+        """The claim's formula in LaTeX's math mode, if it has one."""
+        return None
+
+    def group(self) -> str:
+        """A plural noun for claims like this one. A page folds each group into one box."""
+        return f"{self.tag()} claims"
+
+    def figures(self, premises: Sequence["Claim"], witness: object) -> Sequence[Figure]:
+        """Pictures for the page of a node with this claim."""
+        return ()
+
+
+def statement_of(claim: Claim) -> str:
+    """The statement, or the bare fields of a claim too malformed to have one."""
+    try:
+        return str(claim.statement())
+    except Exception:
+        return repr(claim)

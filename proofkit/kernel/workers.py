@@ -1,0 +1,52 @@
+"""Steps are independent of one another, so they can run in several processes."""
+
+import signal
+from collections.abc import Callable, Iterator, Sequence
+
+from proofkit.kernel.step import Outcome
+from proofkit.kernel.verdicts import Verdict
+
+Step = Callable[[str], Outcome]
+_step: list[Step] = []  # filled only in a worker
+
+
+def run_steps(step: Step, ids: Sequence[str], jobs: int) -> Iterator[Outcome]:
+    """The outcome of each step, in order."""
+    if jobs == 1 or len(ids) < 2:
+        return map(step, ids)
+    import multiprocessing
+
+    # A forked worker has the very plugins and limits of its parent; a spawned one might not.
+    if "fork" not in multiprocessing.get_all_start_methods():
+        return map(step, ids)
+    return _run_forked(step, ids, min(jobs, len(ids)))
+
+
+def _run_forked(step: Step, ids: Sequence[str], jobs: int) -> Iterator[Outcome]:
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    bystanders = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _start_worker, (step,))
+    done = 0
+    try:
+        for outcome in pool.map(_run_in_worker, ids, chunksize=min(len(ids) // jobs // 8 + 1, 64)):
+            done += 1
+            yield outcome
+    except BrokenProcessPool:
+        for _ in ids[done:]:
+            yield Outcome(Verdict.ERROR, "a worker process died before this node was checked")
+    finally:
+        if done < len(ids):
+            for worker in set(multiprocessing.active_children()) - bystanders:
+                worker.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(step: Step) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
+    _step[:] = [step]
+
+
+def _run_in_worker(name: str) -> Outcome:
+    return _step[0](name)

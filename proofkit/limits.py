@@ -1,0 +1,63 @@
+"""Bounds on the work that an input may ask for. A proof file cannot change them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from attrs import evolve, fields_dict, frozen
+
+from proofkit.errors import InputError, LimitExceeded
+
+
+@frozen
+class Limits:
+    bytes: int = 200_000_000
+    """The size of a file."""
+    nodes: int = 500_000
+    """The nodes of a proof."""
+    nesting: int = 40
+    """The depth of JSON values, terms and rounding names."""
+    digits: int = 1000
+    """The digits of a number's numerator or denominator, as written."""
+    exponent: int = 1000
+    """The size of a decimal exponent."""
+    k: int = 256
+    """The index of a rounding, such as its number of spokes."""
+    degree: int = 160
+    """The degree of a coefficient; a polynomial may have one more."""
+    precision: int = 2048
+    """The bits of accuracy asked of ball arithmetic."""
+    terms: int = 20_000
+    """The terms of a symbolic expansion."""
+
+
+_DEFAULTS = Limits()
+_in_force = ContextVar("limits", default=_DEFAULTS)
+
+
+def current_limits() -> Limits:
+    return _in_force.get()
+
+
+@contextmanager
+def use_limits(**changes: int) -> Iterator[None]:
+    """Change limits inside a `with` block, as `--limit NAME=VALUE` does."""
+    for name, value in changes.items():
+        if name not in fields_dict(Limits):
+            raise InputError(f"no limit is called {name!r}; try {', '.join(fields_dict(Limits))}")
+        if type(value) is not int or value < 1:
+            raise InputError(f"the limit on {name} must be a positive integer, not {value!r}")
+    token = _in_force.set(evolve(current_limits(), **changes))
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+def enforce_limit(name: str, amount: int) -> None:
+    """Refuse the input if `amount` is past the limit called `name`."""
+    allowed = getattr(current_limits(), name)
+    if amount > allowed:
+        raise LimitExceeded(
+            f"{amount} is past the limit on {name}, {allowed}; raise it with --limit {name}=N"
+        )
