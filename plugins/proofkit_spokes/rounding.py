@@ -1,0 +1,71 @@
+"""The k-spokes rounding."""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit import Builder, Fact, Real, Rejected, Rounding, round_bits, working_precision
+from proofkit_spokes import facts
+from proofkit_spokes.moments import Moments, bits_lost
+from proofkit_spokes.trapezoid import base_integral
+
+
+@facts.plugin.register
+@frozen
+class Spokes(Rounding):
+    """Each node joins the one of k Gaussian vectors that has the largest inner product with it."""
+
+    name: ClassVar[str] = "spokes"
+    k: int
+
+    @property
+    def clusters(self) -> int:
+        return self.k
+
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        return (facts.HERMITE_EXPANSION,)
+
+    @property
+    def numerical_facts(self) -> tuple[Fact, ...]:
+        return (
+            facts.SUM_OF_SQUARES,
+            facts.BILINEAR_FORM,
+            facts.MOMENT_RECURRENCE,
+            facts.TRAPEZOID_BOUND,
+        )
+
+    def describe(self) -> str:
+        return f"{self.k} spoke{'s' * (self.k != 1)}"
+
+    def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
+        if self.k == 1 or degree == 0:
+            return [fmpq(1, self.k), *[0] * degree]
+        accuracy = round_bits(bits + bits_lost(degree))
+        powers = range(1, min(self.k, degree + 1) + 1)
+        with working_precision(accuracy + 32):
+            moments = Moments(self.k, [base_integral(mu, self.k - mu, accuracy) for mu in powers])
+            return [fmpq(1, self.k), *(moments.coefficient(m) for m in range(1, degree + 1))]
+
+    def collision(self, rho: fmpq, bits: int) -> Real | None:
+        if self.k == 1 or rho == 1:
+            return 1
+        return 0 if rho == -1 else None
+
+    def sample(self, vectors: Any, rng: Any) -> Any:
+        return (vectors @ rng.standard_normal((vectors.shape[1], self.k))).argmax(axis=1)
+
+    def derive_coefficients(
+        self, builder: Builder, degree: int, digits: int, route: str
+    ) -> list[str]:
+        from proofkit_spokes.derive import derive_coefficients
+
+        return derive_coefficients(builder, self, [route] * (degree + 1), digits)
+
+
+def spokes_in(rounding: Rounding) -> int:
+    if not isinstance(rounding, Spokes):
+        raise Rejected(f"the rule is about spokes, not {rounding}")
+    return rounding.k
