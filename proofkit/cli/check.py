@@ -1,0 +1,79 @@
+"""`proofkit check`."""
+
+import json
+
+import click
+
+from proofkit import api
+from proofkit.cli.options import jobs_option, json_option, with_registry
+from proofkit.cli.report import print_report
+from proofkit.cli.terminal import progress_bar, say
+from proofkit.errors import InputError
+from proofkit.format.text import printable, read_text
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.terms import Claim
+
+_GRAVITY = [0, 3, 1, 2, 4]
+
+
+@click.command("check")
+@click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
+@click.option("--node", metavar="ID", help="Check only this node and all beneath it.")
+@click.option(
+    "--expect",
+    multiple=True,
+    metavar="CLAIM",
+    help="Reject unless this claim is a goal. CLAIM is JSON, or a file of it; a list will do.",
+)
+@jobs_option
+@json_option
+@with_registry
+def command(
+    proofs: tuple[str, ...],
+    node: str | None,
+    expect: tuple[str, ...],
+    jobs: int,
+    as_json: bool,
+    registry: Registry,
+) -> int:
+    """Check proof files, or bundled proofs by name."""
+    expected = [claim for source in expect for claim in _claims(source, registry)]
+    codes = []
+    for name in proofs:
+        try:
+            with progress_bar(name) as progress:
+                report = api.check(
+                    name,
+                    node=node,
+                    expect=expected,
+                    jobs=jobs,
+                    registry=registry,
+                    progress=progress,
+                )
+        except InputError as error:
+            click.echo(printable(f"error: {error}"), err=True)
+            if as_json:
+                failure = {"node": None, "rule": None, "message": str(error)}
+                line = {"file": name, "verdict": "invalid", "goals": [], "failures": [failure]}
+                click.echo(json.dumps(line))
+            codes.append(2)
+            continue
+        if as_json:
+            click.echo(json.dumps({"file": name} | api.report_to_json(report)))
+        else:
+            if codes:
+                say()
+            print_report(report, name)
+        codes.append(report.verdict.exit_code)
+    if len(proofs) > 1 and not as_json:
+        say()
+        say(f"{codes.count(0)} of {len(proofs)} files proved.")
+    return max(codes, key=_GRAVITY.index)
+
+
+def _claims(source: str, registry: Registry) -> tuple[Claim, ...]:
+    text = source if source.lstrip().startswith(("{", "[")) else read_text(source)
+    try:
+        return api.parse_claims(text, registry=registry)
+    except InputError as error:
+        raise type(error)(f"--expect: {error}") from None

@@ -1,0 +1,34 @@
+"""`proofkit collision`."""
+
+import json
+
+import click
+from flint import fmpq
+
+from proofkit import api, numerics
+from proofkit.cli.options import json_option, number_option, with_registry
+from proofkit.errors import Undecided
+from proofkit.exact.numbers import format_number, leading_place, round_up
+from proofkit.format.convert import unstructure
+from proofkit.kernel.registry import Registry
+
+
+@click.command("collision")
+@click.argument("name", metavar="ROUNDING")
+@click.option("--rho", required=True, metavar="R", help="The inner product, such as -1/3.")
+@click.option("--digits", type=int, default=12, metavar="D", help="A width of at most 10^-D.")
+@json_option
+@with_registry
+def command(name: str, rho: str, digits: int, as_json: bool, registry: Registry) -> None:
+    """Enclose the probability that two nodes share a cluster."""
+    rounding, point = api.parse_rounding(name, registry=registry), number_option("--rho", rho)
+    value = numerics.collision(rounding, point, digits)
+    row = {"rounding": str(rounding), "rho": format_number(point)} | unstructure(value)
+    text = "For {rounding}, P({rho}) lies in [{lower}, {upper}].".format_map(row)
+    click.echo(json.dumps(row) if as_json else text)
+    if value.width > fmpq(10) ** -digits:
+        width = format_number(round_up(value.width, leading_place(value.width) + 2))
+        raise Undecided(
+            f"reached a width of {width}, not 1e-{digits}; the series converges slowly near ±1,"
+            " and --limit degree=N allows more of it"
+        )

@@ -1,0 +1,50 @@
+"""The options that every command shares."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+from flint import fmpq
+
+from proofkit.discovery import load_registry
+from proofkit.errors import InputError
+from proofkit.exact.numbers import parse_number, quote
+from proofkit.limits import use_limits
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+jobs_option = click.option(
+    "--jobs", "-j", type=click.IntRange(1, 256), default=1, metavar="N", help="Use N processes."
+)
+
+
+def with_registry(command: Callable[..., int | None]) -> Callable[..., int | None]:
+    """Add --plugin and --limit. The command runs under those limits, and gets a `registry`."""
+
+    @click.option(
+        "--plugin", "plugins", multiple=True, metavar="FILE.py", help="Also load this plugin."
+    )
+    @click.option(
+        "--limit", "limits", multiple=True, metavar="NAME=N", help="Change a limit on the work."
+    )
+    @wraps(command)
+    def wrapper(plugins: tuple[str, ...], limits: tuple[str, ...], **options: Any) -> int | None:
+        with use_limits(**dict(map(_limit, limits))):
+            return command(registry=load_registry(plugins), **options)
+
+    return wrapper
+
+
+def number_option(name: str, text: str) -> fmpq:
+    try:
+        return parse_number(text.strip())
+    except InputError as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def _limit(text: str) -> tuple[str, int]:
+    match = re.fullmatch(r"(\w+)=([0-9]{1,18})", text)
+    if not match:
+        raise InputError(f"--limit takes NAME=N, as in degree=200, not {quote(text)}")
+    return match[1], int(match[2])

@@ -1,0 +1,57 @@
+"""A check's report, for people."""
+
+from collections import Counter
+
+from proofkit.cli.terminal import say, say_verdict
+from proofkit.exact.numbers import quote
+from proofkit.kernel.verdicts import Report, Verdict
+
+_MAX_FAILURES = 25
+
+
+def print_report(report: Report, name: str) -> None:
+    say_verdict(report.verdict, name)
+    if report.proof.title:
+        say(f"Author's title: {quote(report.proof.title)}", 2)
+    _print_goals(report)
+    _print_failures(report)
+    kinds = Counter(node.claim.tag() for node in report.proof.by_id.values())
+    say()
+    tally = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
+    say(f"Nodes checked: {kinds.total()} ({tally})", 2)
+    say(f"Plugins: {', '.join(f'{name} {v}' for name, v in report.plugins.items())}", 2)
+    facts = sorted({fact for goal in report.goals for fact in goal.facts}, key=lambda f: f.name)
+    if facts:
+        say("Facts relied on, not machine-checked (`proofkit rules` states them):", 2)
+    for fact in facts:
+        say(f"{fact.name}: {fact.source}", 4)
+
+
+def _print_goals(report: Report) -> None:
+    everything = {fact for goal in report.goals for fact in goal.facts}
+    say()
+    for goal in report.goals:
+        say(f"Goal {quote(goal.id)}: {goal.verdict}", 2)
+        say(goal.statement, 4, hang=0)
+        if set(goal.facts) != everything:
+            say(f"Facts: {', '.join(fact.name for fact in goal.facts) or 'none'}", 4)
+        if goal.holes:
+            more = f" and {len(goal.holes) - 10} more" if len(goal.holes) > 10 else ""
+            say(f"Holes: {', '.join(map(quote, goal.holes[:10]))}{more}", 4)
+
+
+def _print_failures(report: Report) -> None:
+    if not report.failures:
+        return
+    say()
+    gravest_first = sorted(report.failures, key=lambda f: f.verdict is Verdict.INCOMPLETE)
+    for failure in gravest_first[:_MAX_FAILURES]:
+        say(f"Node {quote(failure.node)}, rule {failure.rule}: {failure.verdict}", 2)
+        say(failure.message, 4, hang=0)
+    if len(report.failures) > _MAX_FAILURES:
+        say(f"... and {len(report.failures) - _MAX_FAILURES} more; --json lists them all.", 2)
+    causes = {failure.node for failure in report.failures}
+    above = [n for n, v in report.verdicts.items() if v is not Verdict.PROVED and n not in causes]
+    if above:
+        more = f" and {len(above) - 8} more" if len(above) > 8 else ""
+        say(f"Standing on that, and so unproved: {', '.join(map(quote, above[:8]))}{more}", 2)

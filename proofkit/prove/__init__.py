@@ -1,0 +1,1 @@
+"""Untrusted search that emits proofs. Checking imports nothing from here."""

@@ -1,0 +1,119 @@
+"""The nodes that bound collision probabilities, from coefficient nodes that are already there."""
+
+from collections.abc import Mapping, Sequence
+
+from flint import fmpq, fmpq_poly
+
+from proofkit.builder import Builder
+from proofkit.claims.curves import (
+    BernsteinNonneg,
+    GeometricSums,
+    MonotonicityLemma,
+    SeparationRatio,
+    SeriesBound,
+    Side,
+)
+from proofkit.claims.mixtures import Mixture
+from proofkit.claims.roundings import Rounding
+from proofkit.claims.values import CoefficientBound, Collision, Enclosure
+from proofkit.exact.interval import ZERO, Interval
+from proofkit.exact.numbers import format_number
+from proofkit.exact.polynomial import Polynomial, as_poly
+from proofkit.exact.series import series_bound, series_value
+from proofkit.numerics import coefficients
+from proofkit.prove.subdivision import subdivide
+from proofkit.rules.bernstein import Subdivision
+
+MONOTONE = Interval(fmpq(-1, 2), fmpq(1))
+"""Where R is known to be nondecreasing."""
+
+CoefficientIds = Mapping[Rounding, Sequence[str]]
+"""For each rounding, the ids of its bounds on c_0, ..., c_M."""
+
+
+def add_coefficients(
+    builder: Builder, rounding: Rounding, degree: int, digits: int, route: str = "fast"
+) -> list[str]:
+    """Bound c_0, ..., c_degree. Call it once for each rounding of a proof."""
+    ids = rounding.derive_coefficients(builder, degree, digits, route)
+    return ids or [
+        builder.add(
+            f"c[{rounding},{m}]", CoefficientBound(rounding, m, c.lower, c.upper), "coefficient"
+        )
+        for m, c in enumerate(coefficients(rounding, degree, digits))
+    ]
+
+
+def add_value(
+    builder: Builder, ids: CoefficientIds, mixture: Mixture, rho: fmpq, places: int, name: str
+) -> str:
+    """Enclose P(ρ) by the series. A value known exactly stays exact."""
+    parts, total = [], ZERO
+    for rounding, weight in mixture.parts:
+        premises = ids[rounding][:1] if rho == 0 else ids[rounding]
+        value = series_value(_enclosures(builder, premises), rho)
+        value = value.rounded(places) if value.width else value
+        claim = Enclosure(Collision(Mixture.of(rounding), rho), value.lower, value.upper)
+        label = f"P[{rounding},{format_number(rho)}]"
+        parts.append(builder.add(label, claim, "series-value", premises))
+        total += value * weight
+    if len(parts) == 1:
+        return parts[0]
+    claim = Enclosure(Collision(mixture, rho), total.lower, total.upper)
+    return builder.add(name, claim, "mixture-value", parts)
+
+
+def add_series(
+    builder: Builder, ids: CoefficientIds, mixture: Mixture, side: Side, negative: bool, name: str
+) -> str:
+    """Bound P by a polynomial on [−1, 0] or on [0, 1]."""
+    half = Interval(fmpq(-1), fmpq(0)) if negative else Interval(fmpq(0), fmpq(1))
+    parts, total = [], fmpq_poly()
+    for rounding, weight in mixture.parts:
+        enclosures = _enclosures(builder, ids[rounding])
+        poly = series_bound(enclosures, upper=side == "upper", negative=negative)
+        claim = SeriesBound(Mixture.of(rounding), side, tuple(poly.coeffs()), half)
+        label = f"{side}[{rounding}{',negative' * negative}]"
+        parts.append(builder.add(label, claim, "series", ids[rounding]))
+        total += poly * weight
+    if len(parts) == 1:
+        return parts[0]
+    claim = SeriesBound(mixture, side, tuple(total.coeffs()), half)
+    return builder.add(name, claim, "mixture", parts)
+
+
+def add_line(builder: Builder, ids: CoefficientIds, line: SeriesBound, name: str) -> str:
+    """Prove a bound by the series and a Bernstein certificate, on each side of 0 in turn."""
+    lower, upper = line.interval.lower, line.interval.upper
+    if lower < 0 < upper:
+        halves = {"left": Interval(lower, fmpq(0)), "right": Interval(fmpq(0), upper)}
+        pieces = [
+            add_line(builder, ids, restricted(line, half), f"{name}.{label}")
+            for label, half in halves.items()
+        ]
+        return builder.add(name, line, "join", pieces)
+    series = add_series(builder, ids, line.mixture, line.side, lower < 0, f"{name}.series")
+    gap = as_poly(builder.claim(series, SeriesBound).polynomial) - as_poly(line.polynomial)
+    gap = gap if line.side == "lower" else -gap
+    polynomial: Polynomial = tuple(gap.coeffs())
+    certificate = builder.add(
+        f"{name}.gap",
+        BernsteinNonneg(polynomial, line.interval),
+        "bernstein",
+        witness=Subdivision(subdivide(gap, line.interval)),
+    )
+    return builder.add(name, line, "compare", [series, certificate])
+
+
+def add_monotonicity(builder: Builder, mixture: Mixture, name: str) -> str:
+    lemma = builder.add("lemma", MonotonicityLemma(GeometricSums(), MONOTONE), "pairing")
+    claim = MonotonicityLemma(SeparationRatio(mixture), MONOTONE)
+    return builder.add(name, claim, "separation", [lemma])
+
+
+def restricted(bound: SeriesBound, interval: Interval) -> SeriesBound:
+    return SeriesBound(bound.mixture, bound.side, bound.polynomial, interval)
+
+
+def _enclosures(builder: Builder, ids: Sequence[str]) -> list[Interval]:
+    return [builder.claim(name, CoefficientBound).interval for name in ids]
