@@ -1,0 +1,6 @@
+"""Rounding by t random hyperplanes, after Goemans and Williamson."""
+
+from proofkit_hyperplanes.facts import plugin
+from proofkit_hyperplanes.rounding import Hyperplanes
+
+__all__ = ["Hyperplanes", "plugin"]

@@ -1,0 +1,48 @@
+"""The t-hyperplanes rounding."""
+
+from typing import Any, ClassVar
+
+from attrs import frozen
+from flint import arb, fmpq
+
+from proofkit import ClosedForm, Fact, Real
+from proofkit_hyperplanes.facts import HYPERPLANE_ANGLE, plugin
+
+_ANGLES = {fmpq(n, 2): share for n, share in enumerate((0, 2, 3, 4, 6), -2)}
+"""The ρ at which one hyperplane's P(ρ) is rational, with that value in sixths."""
+
+
+@plugin.register
+@frozen
+class Hyperplanes(ClosedForm):
+    """Two nodes share a cluster unless one of t random hyperplanes separates them."""
+
+    name: ClassVar[str] = "hyperplanes"
+    t: int
+
+    @property
+    def clusters(self) -> int:
+        return 1 << self.t
+
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        return (HYPERPLANE_ANGLE,)
+
+    def describe(self) -> str:
+        return f"{self.t} hyperplane{'s' * (self.t != 1)}"
+
+    def formula(self, rho: Any) -> Any:
+        return (rho.asin() / arb.pi() + fmpq(1, 2)) ** self.t
+
+    def collision(self, rho: fmpq, bits: int) -> Real | None:
+        if rho in _ANGLES:
+            return fmpq(_ANGLES[rho], 6) ** self.t
+        # 1 ± ρ are formed exactly, so no accuracy is lost where arcsin is steep.
+        half_angle = arb((1 + rho) / (1 - rho)).sqrt().atan()
+        return (2 * half_angle / arb.pi()) ** self.t
+
+    def sample(self, vectors: Any, rng: Any) -> Any:
+        import numpy as np
+
+        sides = vectors @ rng.standard_normal((vectors.shape[1], self.t)) > 0
+        return np.unique(sides, axis=0, return_inverse=True)[1].reshape(-1)
