@@ -1,0 +1,110 @@
+"""`proofkit solve`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+from proofkit import api
+from proofkit.cli.options import json_option, with_registry
+from proofkit.cli.terminal import progress_bar, say
+from proofkit.errors import InputError
+from proofkit.format.text import write_text
+from proofkit.kernel.registry import Registry
+
+FORMATS = ["edges", "gset", "dimacs", "mtx", "gml", "graphml", "pajek"]
+_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
+
+
+@click.command("solve")
+@click.argument(
+    "problem", metavar="PROBLEM", type=click.Choice(["maxagree", "max-k-cut", "modularity"])
+)
+@click.argument("graph")
+@click.option("--clusters", type=int, metavar="K", help="Allow at most K clusters.")
+@click.option("--proof", metavar="FILE", help="Write the proof, for `proofkit check`.")
+@click.option("--csv", metavar="FILE", help="Write each node's cluster; - is standard output.")
+@json_option
+@click.option("--seed", default=0, metavar="S", help="The same seed gives the same result.")
+@click.option("--rounds", default=100, metavar="N", show_default=True, help="Round N times.")
+@click.option("--polish/--no-polish", default=True, help="Improve the rounding by local search.")
+@click.option("--time-limit", type=float, metavar="SECONDS", help="Stop the search early.")
+@click.option(
+    "--constraints",
+    type=click.Choice(["auto", "all-pairs", "negative-edges"]),
+    default="auto",
+    help="The pairs that the SDP constrains; by default all, up to 1,000 nodes.",
+)
+@click.option(
+    "--tolerance", default=5e-4, metavar="GAP", show_default=True, help="Solve the SDP to this gap."
+)
+@click.option("--format", type=click.Choice(FORMATS), help="Override the guessed format.")
+@click.option("--encoding", metavar="NAME", help="A legacy encoding, such as cp1252.")
+@click.option("--delimiter", metavar="CHAR", help="Between columns: a character, tab or space.")
+@click.option("--skip-rows", type=click.IntRange(0), metavar="N", help="Rows above the edges.")
+@click.option("--weight", metavar="NAME", help="The column or attribute of the weights, or none.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
+@click.option(
+    "--repeats",
+    type=click.Choice(["auto", "sum", "first"]),
+    default="auto",
+    help="How to merge duplicate edges and opposite arcs.",
+)
+@with_registry
+def command(
+    problem: Any,
+    graph: str,
+    proof: str | None,
+    csv: str | None,
+    as_json: bool,
+    registry: Registry,
+    **options: Any,
+) -> None:
+    """Cluster a graph, with a checked bound on the optimum.
+
+    PROBLEM is maxagree, max-k-cut or modularity. GRAPH is an edge list, or a Gset, DIMACS,
+    MatrixMarket, GML, GraphML or Pajek file.
+    """
+    from proofkit.solve import Dialect, read_graph, solve, summary, to_csv, to_json
+
+    if problem == "max-k-cut" and options["clusters"] is None:
+        raise InputError("max-k-cut needs --clusters K; Max-Cut is --clusters 2")
+    if as_json and csv == "-":
+        raise InputError("--json and --csv - cannot both have standard output")
+    _require_writable(graph, [path for path in (proof, csv) if path not in (None, "-")])
+    delimiter = options.pop("delimiter")
+    dialect = Dialect(
+        _DELIMITERS.get(delimiter, delimiter),
+        *(options.pop(name) for name in ("skip_rows", "weight", "decimal")),
+    )
+    reading = {name: options.pop(name) for name in ("format", "encoding", "repeats")}
+    network = read_graph(graph, dialect=dialect, **reading)
+    with progress_bar("SDP", unit="pass") as progress:
+        solution = solve(problem, network, registry=registry, progress=progress, **options)
+
+    if proof is not None:
+        api.save(solution.proof, proof, registry=registry)
+    if csv not in (None, "-"):
+        write_text(csv, to_csv(solution))
+    if as_json:
+        click.echo(json.dumps(to_json(solution)))
+    elif csv == "-":
+        click.echo("\n".join(summary(solution)), err=True)
+        click.echo(to_csv(solution), nl=False)
+    else:
+        for line in summary(solution):
+            say(line, hang=10)
+
+
+def _require_writable(graph: str, outputs: list[str]) -> None:
+    """Find out before the search, not after it."""
+    taken = {Path(graph).resolve(): "the graph"}
+    for output in outputs:
+        path = Path(output).resolve()
+        if path in taken:
+            raise InputError(f"cannot write {output}: that would overwrite {taken[path]}")
+        if path.is_dir() or not path.parent.is_dir():
+            cause = "it is a folder" if path.is_dir() else "its folder does not exist"
+            raise InputError(f"cannot write {output}: {cause}")
+        taken[path] = "the other output"

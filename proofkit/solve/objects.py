@@ -1,0 +1,78 @@
+"""Graphs from Python objects: networkx graphs, SciPy sparse matrices and NumPy arrays."""
+
+import math
+from decimal import Decimal
+from numbers import Rational
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+from scipy import sparse
+
+from proofkit.errors import InputError
+from proofkit.solve.graph import (
+    Graph,
+    GraphBuilder,
+    Repeats,
+    require_edge_count,
+    require_node_count,
+)
+from proofkit.solve.readers.weights import parse_weight
+
+FLOATS_NOTE = "each float is read as the shortest decimal that rounds to it"
+
+
+def from_networkx(graph: Any, *, weight: str | None = "weight", repeats: Repeats = "auto") -> Graph:
+    """Convert any of the four graph classes. `weight=None` gives every edge the weight 1."""
+    builder = GraphBuilder()
+    for node in graph:
+        builder.add_node(node)
+    for source, target, data in graph.edges(data=True):
+        _add_edge(builder, source, target, None if weight is None else data.get(weight))
+    return builder.build(f"a networkx {type(graph).__name__}", repeats)
+
+
+def from_matrix(matrix: Any, *, repeats: Repeats = "auto") -> Graph:
+    """Convert an adjacency matrix, or one triangle of it. Nodes are named 0, 1, 2, …"""
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix must be square, but has the shape {matrix.shape}")
+    if matrix.dtype.kind not in "biuf" or matrix.dtype == np.float16:
+        raise InputError(f"an adjacency matrix cannot have entries of type {matrix.dtype}")
+    require_node_count(matrix.shape[0])
+    if hasattr(matrix, "indptr"):  # SciPy's own conversions take only some index types.
+        indices = matrix.indices.astype(np.int64), matrix.indptr.astype(np.int64)
+        matrix = type(matrix)((matrix.data, *indices), shape=matrix.shape)
+    entries = sparse.coo_array(matrix, copy=True)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    require_edge_count(entries.nnz // 2)
+    builder = GraphBuilder()
+    for node in range(matrix.shape[0]):
+        builder.add_node(node)
+    for row, column, entry in zip(
+        entries.row.tolist(), entries.col.tolist(), entries.data, strict=True
+    ):
+        _add_edge(builder, row, column, entry)
+    return builder.build("an adjacency matrix", repeats)
+
+
+def _add_edge(builder: GraphBuilder, source: Any, target: Any, weight: object) -> None:
+    try:
+        builder.add_edge(source, target, None if weight is None else _exact(weight))
+    except InputError as error:
+        raise InputError(f"edge ({source!r}, {target!r}): {error}") from None
+    inexact = isinstance(weight, float | np.floating) and weight != math.floor(weight)
+    if inexact and FLOATS_NOTE not in builder.notes:
+        builder.notes.append(FLOATS_NOTE)
+
+
+def _exact(weight: object) -> fmpq:
+    if isinstance(weight, fmpq):
+        return weight
+    if isinstance(weight, np.bool_):
+        return fmpq(int(weight))
+    if isinstance(weight, Rational):
+        return fmpq(int(weight.numerator), int(weight.denominator))
+    if isinstance(weight, float | np.floating | Decimal | str):
+        return parse_weight(str(weight).strip())
+    raise InputError(f"a weight of type {type(weight).__name__} is not a real number")

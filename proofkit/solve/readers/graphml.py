@@ -1,0 +1,114 @@
+"""GraphML, read as a stream so that errors have a line and weights stay exact."""
+
+from xml.parsers import expat
+
+from proofkit.exact.numbers import quote
+from proofkit.solve.graph import require_edge_count
+from proofkit.solve.readers.listing import (
+    Dialect,
+    ListedEdge,
+    Listing,
+    add_attributed_edges,
+    error_at,
+)
+
+MAX_DEPTH = 50
+
+
+def read_graphml(text: str, dialect: Dialect) -> Listing:
+    document = _Document()
+    document.parse(text)
+    listing = document.listing
+    for node, data in document.nodes:
+        values = {name.lower(): value for name, value in document.named(data).items()}
+        if label := values.get("label") or values.get("name"):
+            listing.labels[node] = label
+    edges = [(edge, document.named(document.defaults | data)) for edge, data in document.edges]
+    add_attributed_edges(listing, edges, dialect)
+    return listing
+
+
+class _Document:
+    """The nodes and edges, each with its data by key id. Nested graphs are flattened."""
+
+    def __init__(self) -> None:
+        self.listing = Listing()
+        self.nodes: list[tuple[str, dict[str, str]]] = []
+        self.edges: list[tuple[ListedEdge, dict[str, str]]] = []
+        self.defaults: dict[str, str] = {}
+        self._key_names: dict[str, str] = {}
+        self._open: list[tuple[str, dict[str, str], dict[str, str]]] = []
+        self._text: list[str] = []
+        self._has_graph = False
+        self._blank_lines = 0
+        self._parser = expat.ParserCreate("utf-8")
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.CharacterDataHandler = self._text.append
+        self._parser.EntityDeclHandler = self._refuse_entity
+
+    def parse(self, text: str) -> None:
+        content = text.lstrip()
+        self._blank_lines = text.count("\n", 0, len(text) - len(content))
+        try:
+            self._parser.Parse(content.encode(errors="replace"), True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            raise error_at(
+                self._line, f"malformed XML at column {error.offset + 1}: {cause}"
+            ) from None
+
+    def named(self, data: dict[str, str]) -> dict[str, str]:
+        return {self._key_names.get(key, key): value for key, value in data.items() if value}
+
+    @property
+    def _line(self) -> int:
+        return self._parser.CurrentLineNumber + self._blank_lines
+
+    def _refuse_entity(self, *_: object) -> None:
+        raise error_at(self._line, "XML entity declarations are not supported")
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = tag.rpartition(":")[2]
+        parent = self._open[-1][0] if self._open else None
+        data: dict[str, str] = {}
+        self._open.append((tag, attributes, data))
+        self._text.clear()
+        if len(self._open) > MAX_DEPTH:
+            raise error_at(
+                self._line, f"elements nest more than {MAX_DEPTH} deep, which is the limit"
+            )
+        if parent is None and tag != "graphml":
+            raise error_at(self._line, f"expected the element 'graphml', found {quote(tag)}")
+        if tag == "hyperedge":
+            raise error_at(self._line, "hyperedges are not supported")
+        if (parent, tag) == ("graphml", "graph"):
+            if self._has_graph:
+                raise error_at(self._line, "a second graph starts here; keep one in the file")
+            self._has_graph = True
+        elif (parent, tag) == ("graphml", "key"):
+            self._key_names[self._attribute("id")] = attributes.get("attr.name", attributes["id"])
+        elif (parent, tag) == ("graph", "node"):
+            self.listing.add_node(self._attribute("id"), None)
+            self.nodes.append((attributes["id"], data))
+        elif (parent, tag) == ("graph", "edge"):
+            require_edge_count(len(self.edges) // 2)
+            ends = self._attribute("source"), self._attribute("target")
+            self.edges.append((ListedEdge(self._line, *ends, None), data))
+
+    def _end(self, _: str) -> None:
+        tag, attributes, _data = self._open.pop()
+        text = "".join(self._text).strip()
+        self._text.clear()
+        if tag == "data":
+            self._open[-1][2][attributes.get("key", "")] = text
+        elif tag == "default":
+            parent, key, _data = self._open[-1]
+            if parent == "key" and "id" in key and key.get("for", "all") in ("edge", "all"):
+                self.defaults[key["id"]] = text
+
+    def _attribute(self, name: str) -> str:
+        tag, attributes, _ = self._open[-1]
+        if name not in attributes:
+            raise error_at(self._line, f"the element '{tag}' has no attribute '{name}'")
+        return attributes[name]

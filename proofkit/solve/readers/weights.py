@@ -1,0 +1,74 @@
+"""Exact weights from text, with a decimal point or a decimal comma."""
+
+import re
+
+from flint import fmpq
+
+from proofkit.errors import InputError
+from proofkit.exact.numbers import parse_number, quote
+from proofkit.solve.readers.listing import ListedEdge, error_at
+
+_PLAIN = re.compile(r"([-+]?)(?=\.?\d)(\d*)(?:(?:\.(\d*))?([eE][-+]?\d+)?|(/\d+))", re.ASCII)
+_NOT_FINITE = re.compile(r"[-+−]?(?:s?nan|inf|infinity|∞)", re.IGNORECASE)
+_SIGNS = {"+": "1", "-": "-1"}
+_MARKS = {"point": ".", "comma": ","}
+_GROUPED = {
+    mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}(?:[{other} '’\xa0\u202f]\d{{3}})+(?:[{mark}]\d*)?")
+    for mark, other in (".,", ",.")
+}
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether the text was meant as a number, though it may not be a valid weight."""
+    return bool(re.match(r"[^\w]{0,3}\d|[-+−]$", text) or _NOT_FINITE.fullmatch(text))
+
+
+def parse_weight(text: str, mark: str = ".") -> fmpq:
+    """The exact value of a decimal or a fraction whose decimal mark is `mark`."""
+    if _NOT_FINITE.fullmatch(text):
+        raise InputError(f"the weight {quote(text)} is not finite")
+    plain = text.replace("−", "-")
+    if _GROUPED[mark].fullmatch(plain):
+        plain = re.sub(rf"[^-\d{mark}]", "", plain)
+    elif mark == "," and "." in plain:
+        raise InputError(f"the weight {quote(text)} has a point, but others have a decimal comma")
+    match = _PLAIN.fullmatch(_SIGNS.get(plain, plain.replace(mark, ".")))
+    if match is None:
+        raise InputError(f"the weight {quote(text)} is not a number")
+    sign, whole, places, exponent, divisor = match.groups("")
+    tail = divisor or f".{places or 0}{exponent}"
+    return parse_number(f"{sign.strip('+')}{whole or 0}{tail}")
+
+
+def parse_weights(
+    edges: list[ListedEdge], decimal: str | None, notes: list[str]
+) -> dict[str | None, fmpq]:
+    """The value of each distinct weight. One decimal mark holds for the whole file."""
+    first_lines = {edge.weight: edge.line for edge in edges[::-1] if edge.weight is not None}
+    cells = sorted((line, text) for text, line in first_lines.items())
+    mark = _MARKS[decimal] if decimal else _decimal_mark(cells)
+    if mark == ",":
+        notes.append("weights have a decimal comma")
+    values: dict[str | None, fmpq] = {}
+    for line, text in cells:
+        try:
+            values[text] = parse_weight(text, mark)
+        except InputError as error:
+            raise error_at(line, str(error)) from None
+    return values
+
+
+def _decimal_mark(cells: list[tuple[int, str]]) -> str:
+    with_comma = [(line, text) for line, text in cells if "," in text]
+    if not with_comma:
+        return "."
+    if not all(_GROUPED["."].fullmatch(text) for _, text in with_comma):
+        return ","
+    if any(re.search(r",.*[,.]", text) for _, text in with_comma):
+        return "."
+    line, text = with_comma[0]
+    raise error_at(
+        line,
+        f"the comma in {quote(text)} may mark decimals or thousands; "
+        "pass --decimal comma or --decimal point",
+    )

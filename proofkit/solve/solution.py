@@ -1,0 +1,160 @@
+"""`solve`: from a graph to a clustering whose quality the kernel has checked."""
+
+from collections import Counter
+from collections.abc import Hashable
+from os import PathLike
+from typing import Any, get_args
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit.api import check, validated
+from proofkit.errors import InputError
+from proofkit.exact.numbers import brief
+from proofkit.instances import ClusteringQuality, Instance, Objective, ProblemName, SdpDual
+from proofkit.kernel.checker import Progress
+from proofkit.kernel.graph import Proof
+from proofkit.kernel.registry import Registry
+from proofkit.limits import enforce_limit
+from proofkit.solve.certificate import Certificate, best_certificate, clustering_proof
+from proofkit.solve.couplings import Couplings, Integers
+from proofkit.solve.graph import Graph
+from proofkit.solve.objects import from_matrix, from_networkx
+from proofkit.solve.readers import read_graph
+from proofkit.solve.search import Findings, Settings, search
+
+
+@frozen
+class Solution:
+    graph: Graph
+    claim: ClusteringQuality
+    proof: Proof
+    """A checked proof of `claim`, for `proofkit.save`."""
+    constraints: str
+    """Which pairs the SDP constrained: "all-pairs" or "negative-edges"."""
+    bound_from: str
+    """What gave the bound: "sdp", "triangle-lp", or "trivial" for every pair at its best."""
+    notes: tuple[str, ...]
+    """Why the bound may be weaker than it could be."""
+
+    @property
+    def value(self) -> fmpq:
+        return self.claim.value
+
+    @property
+    def upper_bound(self) -> fmpq:
+        return self.claim.upper_bound
+
+    @property
+    def optimal(self) -> bool:
+        return self.claim.optimal
+
+    @property
+    def ratio(self) -> fmpq | None:
+        """Value over bound; None if a negative value leaves it without meaning."""
+        if self.optimal:
+            return fmpq(1)
+        return self.value / self.upper_bound if self.value >= 0 else None
+
+    @property
+    def clusters(self) -> list[list[Hashable]]:
+        """The nodes as they were given, with the largest cluster first."""
+        clusters: list[list[Hashable]] = [[] for _ in set(self.claim.labels)]
+        for name, label in zip(self.graph.names, self.claim.labels, strict=True):
+            clusters[label].append(name)
+        return clusters
+
+
+def solve(
+    problem: ProblemName,
+    graph: Any,
+    *,
+    clusters: int | None = None,
+    registry: Registry | None = None,
+    progress: Progress | None = None,
+    **settings: Any,
+) -> Solution:
+    """Cluster a `Graph`, a graph file, a networkx graph or an adjacency matrix.
+
+    `clusters` is the K of Max K-Cut and MaxAgree[K]. Further keywords are those of `Settings`.
+
+    >>> from proofkit.solve import parse_graph
+    >>> solution = solve("max-k-cut", parse_graph("a b\\nb c\\nc a"), clusters=2)
+    >>> solution.value, solution.upper_bound, solution.optimal
+    (2, 2, True)
+    """
+    chosen = Settings(**settings)
+    graph = _as_graph(graph)
+    instance = validated(_instance(problem, clusters, graph), registry=registry)
+    objective = Objective.of(instance)
+    couplings = Couplings.of(objective, clusters)
+    findings = search(problem, couplings, chosen, progress)
+
+    labels = _all_labels(instance, couplings, findings.labels)
+    certificate = best_certificate(instance, objective, couplings, findings)
+    bound = objective.round_down(certificate.bound)
+    claim = ClusteringQuality(objective.value(labels), bound, labels, instance)
+    proof = clustering_proof(claim, certificate, f"A clustering for {instance.problem_title}")
+    report = check(proof, registry=registry)
+    if not report:
+        raise RuntimeError(f"the solver's own proof does not check: {report.failures[0].message}")
+    constraints = "all-pairs" if findings.all_pairs else "negative-edges"
+    notes = () if claim.optimal else _notes(problem, findings, chosen)
+    return Solution(graph, claim, proof, constraints, _bound_from(certificate), notes)
+
+
+def _as_graph(graph: Any) -> Graph:
+    if isinstance(graph, Graph):
+        return graph
+    if isinstance(graph, str | PathLike):
+        return read_graph(graph)
+    if hasattr(graph, "is_multigraph"):
+        return from_networkx(graph)
+    if hasattr(graph, "shape") and hasattr(graph, "dtype"):
+        return from_matrix(graph)
+    raise InputError(f"expected a path, a networkx graph or a matrix, not a {type(graph).__name__}")
+
+
+def _instance(problem: ProblemName, clusters: int | None, graph: Graph) -> Instance:
+    if problem not in get_args(ProblemName):
+        raise InputError(f"unknown problem {problem!r}; choose from {get_args(ProblemName)}")
+    if isinstance(clusters, int):
+        enforce_limit("k", clusters)
+    for i, j, weight in graph.edges if problem == "modularity" else ():
+        if weight < 0:
+            raise InputError(
+                f"modularity is not defined for negative weights, and the edge between"
+                f" {graph.names[i]!r} and {graph.names[j]!r} has the weight {brief(weight)};"
+                " maxagree is the problem for signed graphs"
+            )
+    names = tuple(map(str, graph.names))
+    if len(set(names)) < len(names):  # such as 1 and "1"
+        names = tuple(f"{index}: {name}" for index, name in enumerate(names))
+    return Instance(problem, clusters, names, graph.edges)
+
+
+def _all_labels(instance: Instance, couplings: Couplings, found: Integers) -> tuple[int, ...]:
+    """Number the clusters by size. An isolated node stays alone if clusters are not limited."""
+    size = len(instance.nodes)
+    labels = [int(found[0])] * size if instance.clusters else list(range(-size, 0))
+    for node, label in zip(couplings.nodes.tolist(), found.tolist(), strict=True):
+        labels[node] = label
+    ranks = {label: rank for rank, (label, _) in enumerate(Counter(labels).most_common())}
+    return tuple(ranks[label] for label in labels)
+
+
+def _bound_from(certificate: Certificate) -> str:
+    if isinstance(certificate.witness, SdpDual):
+        return "sdp"
+    return "triangle-lp" if certificate.witness.triangles else "trivial"
+
+
+def _notes(problem: ProblemName, findings: Findings, settings: Settings) -> tuple[str, ...]:
+    notes = []
+    if findings.out_of_time:
+        notes.append("the time limit cut the search short; the bound is weaker, but valid")
+    elif (gap := findings.relaxation.relative_gap) > settings.tolerance:
+        notes.append(f"the SDP was left with a gap of about {gap:.2%}; the bound is still valid")
+    if problem == "modularity" and not findings.all_pairs:
+        notes.append("for modularity, the SDP without all-pairs constraints gives a weak bound")
+    return tuple(notes)

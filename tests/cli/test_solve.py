@@ -1,0 +1,138 @@
+import csv
+import gzip
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from proofkit.cli import run
+from proofkit.cli.solve import FORMATS as CHOICES
+from proofkit.solve import FORMATS
+
+GARDEN = str(Path(__file__).parents[2] / "examples" / "garden.csv")
+
+
+@pytest.fixture
+def graph(tmp_path):
+    def write(text, encoding="utf-8"):
+        (tmp_path / "graph.txt").write_bytes(text.encode(encoding))
+        return str(tmp_path / "graph.txt")
+
+    return write
+
+
+def test_the_summary_says_what_was_read_and_proved(graph, capsys):
+    assert run(["solve", "max-k-cut", graph("a b\nb c\nc a\nc c\n"), "--clusters", "2"]) == 0
+    assert capsys.readouterr().out.splitlines()[:9] == [
+        "Read      an edge list: 3 nodes, 3 edges",
+        "          columns are separated by spaces",
+        "          1 self-loop dropped",
+        "Problem   Max 2-Cut",
+        "SDP       constraints on all pairs",
+        "Value     2",
+        "Bound     2 (checked; from the dual of the SDP)",
+        "Ratio     1, so the clustering is optimal",
+        "Clusters  2",
+    ]
+
+
+def test_the_proof_checks_and_states_what_solve_printed(tmp_path, capsys):
+    proof = str(tmp_path / "proof.json")
+    assert run(["solve", "maxagree", GARDEN, "--proof", proof, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert result["value"] == result["upper_bound"]
+    assert ["fennel"] in result["clusters"]
+    assert run(["check", proof, "--json"]) == 0
+    (goal,) = json.loads(capsys.readouterr().out)["goals"]
+    assert goal["claim"]["value"] == result["value"]
+    assert f"13 nodes, 28 edges and SHA-256 {result['graph']['sha256']}" in goal["statement"]
+
+
+def test_the_clustered_graph_is_drawn(tmp_path):
+    proof, page = str(tmp_path / "proof.json"), tmp_path / "page.html"
+    assert run(["solve", "maxagree", GARDEN, "--proof", proof]) == 0
+    assert run(["render", proof, "-o", str(page)]) == 0
+    assert "The clustering for MaxAgree" in page.read_text(encoding="utf-8")
+
+
+def test_no_name_becomes_a_formula(graph, tmp_path, capsys):
+    names = ["=1+1", "+1", "-1+1", "@SUM(A1)", "x;=1", "-5", "'t Hooft", "Zoë, Z."]
+    path = graph("".join(f'"{name}",hub\n' for name in names))
+    assert run(["solve", "maxagree", path, "--csv", str(tmp_path / "out.csv"), "--json"]) == 0
+    assert set(json.loads(capsys.readouterr().out)["clusters"][0]) == {*names, "hub"}
+    text = (tmp_path / "out.csv").read_text(encoding="utf-8")
+    cells = {row["node"] for row in csv.DictReader(io.StringIO(text))}
+    assert cells == {"'" + name for name in names[:4]} | {*names[4:], "hub"}
+    assert '"x;=1",0' in text
+
+
+@pytest.mark.parametrize("output", [[], ["--json"], ["--csv", "-"]])
+def test_control_characters_stay_off_the_terminal(graph, capsys, output):
+    path = graph('"\x1b]0;title\x07",x\nsource,target\n"\x9b2J\x08\u202e",b\nb,"c\nPROVED"\n')
+    assert run(["solve", "maxagree", path, *output]) == 0
+    printed = "".join(capsys.readouterr())
+    assert printed.replace("\n", "").isprintable()
+    assert "\nPROVED" not in printed
+
+
+def test_options_override_every_guess(graph, capsys):
+    path = graph("who:whom:x:y\nZoë:b:9:1,500\n", "cp1252")
+    options = "--format edges --encoding cp1252 --delimiter : --skip-rows 1 --weight y"
+    options += " --decimal comma --repeats sum --no-polish --rounds 1 --seed 3 --time-limit 60"
+    assert run(["solve", "maxagree", path, "--json", *options.split()]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["value"], result["clusters"]) == ("1.5", [["Zoë", "b"]])
+
+
+def test_every_format_can_be_named():
+    assert list(FORMATS) == CHOICES
+
+
+@pytest.mark.parametrize(
+    ("text", "arguments", "message"),
+    [
+        ("", "maxagree {}", "graph.txt: the graph has no edges"),
+        ("a b inf", "maxagree {}", "graph.txt: line 1: the weight 'inf' is not finite"),
+        ("a b -1", "modularity {}", "not defined for negative weights"),
+        ("a b", "modularity {} --clusters 2", "no limit on the number of clusters"),
+        ("a b", "max-k-cut {}", "needs --clusters K"),
+        ("a b", "maxagree {}.missing", "cannot read"),
+        ("a b", "maxagree {} --proof {}", "would overwrite the graph"),
+        ("a b", "maxagree {} --proof {}.x --csv {}.x", "would overwrite the other output"),
+        ("a b", "maxagree {} --csv {}.d/out.csv", "its folder does not exist"),
+        ("a b", "maxagree {} --json --csv -", "cannot both"),
+    ],
+)
+def test_bad_input_exits_with_2(graph, capsys, text, arguments, message):
+    path = graph(text)
+    assert run(["solve", *(word.replace("{}", path) for word in arguments.split())]) == 2
+    printed = capsys.readouterr()
+    assert (printed.out, message in printed.err) == ("", True)
+    assert Path(path).read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("content", "limit"),
+    [
+        (lambda: b"p edge 999999999999 1\ne 1 2\n", "vertices"),
+        (lambda: b"%%MatrixMarket matrix coordinate real general\n9 9 999999999999\n", "edges"),
+        (lambda: b"1,2\n" * 5_000_000, "edges"),
+        (lambda: gzip.compress(b" " * 2**22) * 1000, "bytes"),
+    ],
+)
+def test_a_graph_past_a_limit_is_refused_within_a_cap_on_memory_and_time(tmp_path, content, limit):
+    resource = pytest.importorskip("resource")
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
+        resource.setrlimit(resource.RLIMIT_CPU, (15, 15))
+
+    (tmp_path / "graph").write_bytes(content())
+    command = [sys.executable, "-m", "proofkit", "solve", "maxagree", str(tmp_path / "graph")]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap, env=environment)
+    assert (done.returncode, f"past the limit on {limit}" in done.stderr) == (2, True)
