@@ -18,6 +18,8 @@ from proofkit.api import (
     validated,
 )
 from proofkit.builder import Builder
+from proofkit.claims.analyses import EdgewiseAnalysis, ModularityAnalysis
+from proofkit.claims.closed_form import ClosedForm
 from proofkit.claims.curves import (
     BernsteinNonneg,
     Function,
@@ -26,10 +28,13 @@ from proofkit.claims.curves import (
     SeparationRatio,
     SeriesBound,
 )
+from proofkit.claims.duals import DualFeasible, ErrorLimit, Multiplier, RatioLimit
 from proofkit.claims.evaluation import enclose_coefficients, enclose_collision
 from proofkit.claims.mixtures import Family, Mixture
+from proofkit.claims.modularity import AdditiveError, ModularityAlgebra
+from proofkit.claims.onwards import OnwardsBound
 from proofkit.claims.problems import ApproximationRatio, Problem
-from proofkit.claims.roundings import ClosedForm, Rounding
+from proofkit.claims.roundings import Rounding
 from proofkit.claims.values import (
     Bound,
     CoefficientBound,
@@ -69,6 +74,7 @@ from proofkit.numerics import coefficients, collision
 from proofkit.rules.bernstein import Subdivision
 
 __all__ = [
+    "AdditiveError",
     "ApproximationRatio",
     "BernsteinNonneg",
     "Bound",
@@ -77,7 +83,10 @@ __all__ = [
     "ClosedForm",
     "CoefficientBound",
     "Collision",
+    "DualFeasible",
+    "EdgewiseAnalysis",
     "Enclosure",
+    "ErrorLimit",
     "Fact",
     "Failure",
     "Family",
@@ -89,13 +98,18 @@ __all__ = [
     "LimitExceeded",
     "Limits",
     "Mixture",
+    "ModularityAlgebra",
+    "ModularityAnalysis",
     "MonotonicityLemma",
+    "Multiplier",
     "Node",
+    "OnwardsBound",
     "Plugin",
     "Problem",
     "Proof",
     "ProofkitError",
     "Quantity",
+    "RatioLimit",
     "Real",
     "Registry",
     "Rejected",

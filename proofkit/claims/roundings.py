@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import attrs
-from flint import arb, arb_series, ctx, fmpq
+from flint import fmpq
 
 from proofkit.errors import InputError, require
 from proofkit.exact.interval import Real
 from proofkit.exact.numbers import format_number
-from proofkit.exact.precision import working_precision
 from proofkit.kernel.terms import Fact, Term
 from proofkit.limits import enforce_limit
 
@@ -72,6 +71,13 @@ class Rounding(Term):
         """
         return None
 
+    def derive_onwards_bound(self, builder: Builder, rho: fmpq, places: int) -> str | None:
+        """Untrusted. Add an OnwardsBound at ρ that starts from this rounding, and return its id.
+
+        It takes a rule of the rounding's own. None means that there is no such bound at ρ.
+        """
+        return None
+
     def validate(self) -> None:
         """Integer fields count something. Override this if one may be zero or negative."""
         for value in self.arguments():
@@ -98,30 +104,3 @@ class Rounding(Term):
         if len(words) == 1 and not isinstance(arguments[0], Rounding):
             return f"{self.name}:{words[0]}"
         return f"{self.name}({','.join(words)})" if words else self.name
-
-
-class ClosedForm(Rounding):
-    """A rounding given by one formula for P(ρ), from which values and coefficients follow."""
-
-    __slots__ = ()
-
-    @abstractmethod
-    def formula(self, rho: Any) -> Any:
-        """P(ρ) in ball arithmetic. `rho` is an `arb`, or an `arb_series` about 0.
-
-        Write constants as `fmpq(1, 3)` or `arb.pi()`. Python's `1 / 3` is a float, and not a third.
-        """
-
-    def collision(self, rho: fmpq, bits: int) -> Real | None:
-        value: Real = self.formula(arb(rho))
-        return value
-
-    def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
-        terms = max(degree + 1, 2)
-        with working_precision(ctx.prec + 4 * degree, series_terms=terms):
-            series = self.formula(arb_series([0, 1], prec=terms))
-            if isinstance(series, arb | fmpq | int):
-                return [series, *[0] * degree]
-            if not isinstance(series, arb_series) or series.prec <= degree:
-                raise TypeError(f"the formula of {self} gave no series with {degree + 1} terms")
-            return [series[m] for m in range(degree + 1)]
