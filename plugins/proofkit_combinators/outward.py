@@ -1,0 +1,68 @@
+"""Outward rotation."""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit import (
+    Fact,
+    Real,
+    Rounding,
+    brief,
+    collision,
+    enclose_collision,
+    format_number,
+    require,
+)
+from proofkit_combinators.facts import OUTWARD, plugin
+from proofkit_combinators.parts import coefficients_of, shortened
+
+
+@plugin.register
+@frozen
+class Outward(Rounding):
+    """Turn each vector towards a direction of its own, so that ρ becomes t·ρ, and then round."""
+
+    name: ClassVar[str] = "outward"
+    rounding: Rounding
+    t: fmpq
+
+    def validate(self) -> None:
+        require(0 <= self.t <= 1, f"outward rotation needs t in [0, 1], not {brief(self.t)}")
+
+    @property
+    def clusters(self) -> int | None:
+        return self.rounding.clusters
+
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        return (OUTWARD, *self.rounding.facts)
+
+    @property
+    def numerical_facts(self) -> tuple[Fact, ...]:
+        return self.rounding.numerical_facts
+
+    def describe(self) -> str:
+        return f"{self.rounding.describe()} after outward rotation by {format_number(self.t)}"
+
+    def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
+        inner = coefficients_of(self.rounding, degree, bits)
+        return [shortened(c * self.t**m, bits) for m, c in enumerate(inner)]
+
+    def collision(self, rho: fmpq, bits: int) -> Real | None:
+        value = enclose_collision(self.rounding, self.t * rho, bits)
+        if value is None and abs(rho) == 1 and self.t < 1:
+            # The bounds from this rounding's own series never meet at ±1. The inner one's do at ±t.
+            return collision(self.rounding, self.t * rho, digits=max(bits * 3 // 10 - 5, 1))
+        return value
+
+    def sample(self, vectors: Any, rng: Any) -> Any:
+        import numpy as np
+
+        (nodes, dimension), t = vectors.shape, float(self.t)
+        rotated = np.zeros((nodes, dimension + nodes))
+        rotated[:, :dimension] = np.sqrt(t) * vectors
+        np.fill_diagonal(rotated[:, dimension:], np.sqrt(1 - t))
+        return self.rounding.sample(rotated, rng)
