@@ -1,6 +1,7 @@
 """Rounding by t random hyperplanes, after Goemans and Williamson."""
 
+from proofkit_hyperplanes import onwards
 from proofkit_hyperplanes.facts import plugin
 from proofkit_hyperplanes.rounding import Hyperplanes
 
-__all__ = ["Hyperplanes", "plugin"]
+__all__ = ["Hyperplanes", "onwards", "plugin"]

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from attrs import frozen
 from flint import arb, fmpq
 
-from proofkit import ClosedForm, Fact, Real
+from proofkit import Builder, ClosedForm, Fact, Real
 from proofkit_hyperplanes.facts import HYPERPLANE_ANGLE, plugin
 
 _ANGLES = {fmpq(n, 2): share for n, share in enumerate((0, 2, 3, 4, 6), -2)}
@@ -46,3 +46,8 @@ class Hyperplanes(ClosedForm):
 
         sides = vectors @ rng.standard_normal((vectors.shape[1], self.t)) > 0
         return np.unique(sides, axis=0, return_inverse=True)[1].reshape(-1)
+
+    def derive_onwards_bound(self, builder: Builder, rho: fmpq, places: int) -> str:
+        from proofkit_hyperplanes.derive import derive_onwards_bound
+
+        return derive_onwards_bound(builder, self, rho, places)

@@ -64,6 +64,11 @@ class Spokes(Rounding):
 
         return derive_coefficients(builder, self, [route] * (degree + 1), digits)
 
+    def derive_onwards_bound(self, builder: Builder, rho: fmpq, places: int) -> str | None:
+        from proofkit_spokes.derive_onwards import derive_onwards_bound
+
+        return derive_onwards_bound(builder, self, rho, places)
+
 
 def spokes_in(rounding: Rounding) -> int:
     if not isinstance(rounding, Spokes):

@@ -1,6 +1,15 @@
 """Rules that hold for every rounding, one family a file."""
 
-from proofkit.rules import bernstein, edgewise, enclosures, monotonicity, series
+from proofkit.rules import bernstein, duals, edgewise, enclosures, modularity, monotonicity, series
 from proofkit.rules.core import plugin
 
-__all__ = ["bernstein", "edgewise", "enclosures", "monotonicity", "plugin", "series"]
+__all__ = [
+    "bernstein",
+    "duals",
+    "edgewise",
+    "enclosures",
+    "modularity",
+    "monotonicity",
+    "plugin",
+    "series",
+]

@@ -1,0 +1,179 @@
+"""Dual solutions of an analysis, and the limits that they put on a family of roundings."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit.claims.analyses import Analysis, Constraint
+from proofkit.claims.mixtures import Family, Mixture
+from proofkit.claims.onwards import OnwardsBound
+from proofkit.claims.problems import Problem
+from proofkit.claims.roundings import Rounding
+from proofkit.claims.values import Collision, Enclosure
+from proofkit.errors import Rejected, require
+from proofkit.exact.interval import Interval
+from proofkit.exact.numbers import brief, format_number
+from proofkit.figures import Bars, Figure
+from proofkit.guards import require_exactly
+from proofkit.kernel.terms import Claim
+
+
+@frozen
+class Multiplier:
+    """The weight of one constraint at one test point."""
+
+    constraint: Constraint
+    rho: fmpq
+    weight: fmpq
+
+
+@frozen
+class _Tail:
+    """What an `OnwardsBound` is about."""
+
+    first: Rounding
+    rho: fmpq
+
+    def describe(self) -> str:
+        return f"P({format_number(self.rho)}) for {self.first} and onwards"
+
+
+@frozen
+class DualFeasible(Claim):
+    """The weighted sum of the constraints lets no member of the family do better than `value`."""
+
+    analysis: Analysis
+    family: Family
+    multipliers: tuple[Multiplier, ...]
+    value: fmpq
+
+    def validate(self) -> None:
+        analysis = self.analysis
+        for multiplier in self.multipliers:
+            kind, rho, weight = multiplier.constraint, multiplier.rho, multiplier.weight
+            require(kind in analysis.constraints, f"{analysis.describe()} has no {kind} constraint")
+            require(
+                analysis.correlations.contains(rho),
+                f"the test point {brief(rho)} is outside {analysis.correlations}",
+            )
+            require(weight >= 0, f"the multiplier at ρ = {brief(rho)} is negative: {brief(weight)}")
+
+    def scale(self) -> fmpq:
+        """The factor of the guarantee in the weighted sum. A dual solution makes it 1."""
+        scales = (
+            m.weight * self.analysis.inequality(m.constraint, m.rho).scale for m in self.multipliers
+        )
+        return sum(scales, fmpq(0))
+
+    def weighted_sum(self) -> tuple[fmpq, dict[fmpq, fmpq]]:
+        """The other side of that sum: a constant, and each nonzero factor of a P(ρ), by ρ."""
+        constant, factors = fmpq(0), defaultdict[fmpq, fmpq](fmpq)
+        for multiplier in self.multipliers:
+            inequality = self.analysis.inequality(multiplier.constraint, multiplier.rho)
+            constant += multiplier.weight * inequality.constant
+            for rho, factor in inequality.terms:
+                factors[rho] += multiplier.weight * factor
+        return constant, {rho: factor for rho, factor in factors.items() if factor != 0}
+
+    def points(self, *, onwards: bool) -> list[fmpq]:
+        """Where a member needs a premise. An infinite run needs none where P ≥ 0 is what counts."""
+        factors = self.weighted_sum()[1]
+        return [rho for rho in factors if not onwards or self.analysis.sense * factors[rho] > 0]
+
+    def scores(self, bounds: Sequence[Enclosure | OnwardsBound]) -> Iterator[tuple[str, fmpq]]:
+        """For each member and each infinite run, the best weighted sum that the bounds allow."""
+        constant, factors = self.weighted_sum()
+        everywhere, from_above = self.points(onwards=False), self.points(onwards=True)
+        rows: list[tuple[str, dict[fmpq, Collision | _Tail]]] = [
+            (str(member), {rho: Collision(Mixture.of(member), rho) for rho in everywhere})
+            for member in self.family.members
+        ]
+        for first in self.family.onwards:
+            rows.append((f"{first} and onwards", {rho: _Tail(first, rho) for rho in from_above}))
+        needed = (subject for _, row in rows for subject in row.values())
+        intervals = iter(require_exactly(map(_reading, bounds), needed))
+        for name, row in rows:
+            total = sum((next(intervals) * factors[rho] for rho in row), Interval.of(constant))
+            yield name, total.upper if self.analysis.sense > 0 else total.lower
+
+    def statement(self) -> str:
+        weights = "; ".join(
+            f"{brief(m.weight)} on the {m.constraint} constraint at ρ = {brief(m.rho)}"
+            for m in self.multipliers
+        )
+        return (
+            f"For {self.analysis.describe()} over {self.family}, the multipliers ({weights})"
+            f" are dual feasible with the value {format_number(self.value)}."
+        )
+
+    def latex(self) -> str:
+        value = format_number(self.value)
+        if self.analysis.sense < 0:
+            return rf"\sum_i w_i (\rho_i - P(\rho_i) + P(0)) \ge {value}"
+        return rf"\sum_i u_i P(\rho_i) + \sum_j v_j (1 - P(\rho_j)) \le {value}"
+
+    def group(self) -> str:
+        return "dual solutions"
+
+    def figures(self, premises: Sequence[Claim], witness: object) -> Sequence[Figure]:
+        bounds = [premise for premise in premises if isinstance(premise, Enclosure | OnwardsBound)]
+        try:
+            slacks = tuple(
+                (name, float(self.analysis.sense * (self.value - score)))
+                for name, score in self.scores(bounds)
+            )
+        except Rejected:
+            return ()
+        caption = "The slack of each rounding's dual constraint. The tightest set the limit."
+        return (Bars(caption, slacks, logarithmic=all(slack > 0 for _, slack in slacks)),)
+
+
+def _reading(bound: Enclosure | OnwardsBound) -> tuple[object, Interval]:
+    if isinstance(bound, Enclosure):
+        return bound.quantity, bound.interval
+    return _Tail(bound.first, bound.rho), Interval(fmpq(0), bound.upper)
+
+
+@frozen
+class RatioLimit(Claim):
+    problem: Problem
+    family: Family
+    limit: fmpq
+
+    def statement(self) -> str:
+        return (
+            f"For {self.problem}, the edge-wise analysis certifies no ratio above"
+            f" {format_number(self.limit)} for any mixture of {_spell(self.family)}."
+        )
+
+    def latex(self) -> str:
+        return rf"\gamma \le {format_number(self.limit)}"
+
+    def group(self) -> str:
+        return "limits of families"
+
+
+@frozen
+class ErrorLimit(Claim):
+    family: Family
+    limit: fmpq
+
+    def statement(self) -> str:
+        return (
+            "For modularity, the analysis by ρ − P(ρ) + P(0) certifies no additive error below"
+            f" {format_number(self.limit)} for any mixture of {_spell(self.family)}."
+        )
+
+    def latex(self) -> str:
+        return rf"\max_\rho (\rho - P(\rho) + P(0)) \ge {format_number(self.limit)}"
+
+    def group(self) -> str:
+        return "limits of families"
+
+
+def _spell(family: Family) -> str:
+    finite = [str(Family(family.members))] if family.members else []
+    runs = [f"{first.name}:k for every k ≥ {first.index}" for first in family.onwards]
+    return " and ".join(finite + runs)

@@ -1,0 +1,67 @@
+"""Modularity: a line under the collision curve gives an additive error."""
+
+from flint import fmpq
+
+from proofkit.claims.curves import SeriesBound
+from proofkit.claims.modularity import AdditiveError, ModularityAlgebra
+from proofkit.claims.values import Collision, Enclosure
+from proofkit.errors import require
+from proofkit.exact.interval import PROBABILITIES
+from proofkit.exact.numbers import brief
+from proofkit.exact.polynomial import as_poly
+from proofkit.guards import require_covers, require_same
+from proofkit.rules.core import PAPER, plugin
+
+for term in (AdditiveError, ModularityAlgebra):
+    plugin.register(term)
+
+MODULARITY_PAIRS = plugin.fact(
+    "modularity-pairs",
+    """Take a graph with nonnegative edge weights of total m > 0, and q_ij = A_ij/2m − d_i·d_j/4m²
+    for each ordered pair of nodes. The positive q_ij sum to some q ≤ 1, and the negative ones to
+    −q. Modularity's SDP maximises Σ q_ij·ρ_ij over unit vectors with inner products ρ_ij ≥ 0, and
+    is a relaxation. Write its objective as S₊ − S₋, by the sign of q_ij. Let P be a collision
+    probability with nonnegative coefficients that sum to at most 1, and c = P(0). On [0, 1],
+    P(ρ) ≤ c + (1 − c)·ρ, so the negative pairs cost at most c·q + (1 − c)·S₋ in expectation. If
+    P(ρ) ≥ ρ + c − E there, the positive pairs gain at least S₊ + (c − E)·q. A node paired with
+    itself has ρ = 1 and probability 1, and meets both bounds.""",
+    source=f"{PAPER}, the key lemma for modularity, after Kawase, Matsui and Miyauchi",
+)
+
+
+@plugin.rule("modularity-algebra", proves=ModularityAlgebra)
+def modularity_algebra(claim: ModularityAlgebra) -> None:
+    """The two sides differ by c·S₋ + E·(1 − q), a sum of products of nonnegative factors."""
+    import sympy
+
+    from proofkit.symbolic import require_nonnegative_terms
+
+    c, error, plus, minus, spare = sympy.symbols("c E S_plus S_minus spare")
+    q = 1 - spare
+    gain, cost = plus + (c - error) * q, c * q + (1 - c) * minus
+    margin = gain - cost - (plus - minus - error)
+    require_nonnegative_terms(margin, (c, error, minus, spare), "the modularity lemma")
+
+
+@plugin.rule("modularity", proves=AdditiveError, facts=[MODULARITY_PAIRS])
+def modularity(
+    claim: AdditiveError, floor: SeriesBound, origin: Enclosure, algebra: ModularityAlgebra
+) -> None:
+    """If ρ − P(ρ) + P(0) ≤ E on [0, 1], the expected modularity is at least OPT − E.
+
+    The premises bound P from below by a line, and P(0) from above; lines are compared at the two
+    ends. At ρ = 0 the condition says that E ≥ 0, which the algebra needs.
+    """
+    require_same(floor.mixture, claim.mixture)
+    require_same(origin.quantity, Collision(claim.mixture, fmpq(0)))
+    require_covers(floor.interval, PROBABILITIES)
+    line = as_poly(floor.polynomial)
+    require(floor.side == "lower", "the bound on P must be a lower bound")
+    require(line.degree() <= 1, "the bound on P must be a line")
+    for rho in (fmpq(0), fmpq(1)):
+        error = rho - line(rho) + origin.upper
+        require(
+            error <= claim.error,
+            f"at ρ = {rho} the premises allow an error of {brief(error)},"
+            f" above the claimed {brief(claim.error)}",
+        )
