@@ -104,9 +104,7 @@ def validated(value: Value, *, registry: Registry | None = None) -> Value:
     gate = Gate(registry or default_registry())
     gate.admit(value, type(value), type(value).__name__)
     try:
-        for record in gate.records:
-            if hasattr(record, "validate"):
-                record.validate()
+        gate.validate()
     except Rejected as rejection:
         raise InputError(str(rejection)) from None
     return value

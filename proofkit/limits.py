@@ -28,7 +28,11 @@ class Limits:
     precision: int = 2048
     """The bits of accuracy asked of ball arithmetic."""
     terms: int = 20_000
-    """The terms of a symbolic expansion."""
+    """The terms of a symbolic expansion, and the members of a family."""
+    vertices: int = 10_000
+    """The nodes of a graph to cluster."""
+    edges: int = 200_000
+    """The edges of a graph to cluster."""
 
 
 _DEFAULTS = Limits()

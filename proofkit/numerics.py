@@ -38,9 +38,10 @@ def collision(rounding: Rounding, rho: fmpq, digits: int = 12) -> Interval:
         if value is None:
             enclosures = enclose_coefficients(rounding, _series_degree(rho, digits), bits + 32)
             return _shorten(series_value(enclosures, rho), digits)
-        if _shorten(value, digits).width <= fmpq(10) ** -digits:
+        shortened = _shorten(value, digits)
+        if shortened.width <= fmpq(10) ** -digits:
             break
-    return _shorten(value, digits)
+    return shortened
 
 
 def _accuracies(digits: int) -> list[int]:

@@ -22,6 +22,8 @@ def rational(value: fmpq) -> Expression:
 
 def require_identity(left: Expression, right: Expression, what: str) -> None:
     """The two sides are equal wherever no denominator vanishes; the caller shows that none does."""
+    for side in (left, right):  # two floats could cancel in the difference
+        _refuse_inexact(sympy.Add(side))
     numerator, _ = sympy.fraction(sympy.together(left - right))
     require(_expand(numerator) == 0, f"the identity for {what} does not hold")
 
@@ -40,9 +42,13 @@ def require_nonnegative_terms(
     )
 
 
-def _expand(expression: Expression) -> Expression:
+def _refuse_inexact(expression: Expression) -> None:
     if expression.has(sympy.Float, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise TypeError("a symbolic check met a float or an undefined value")
+
+
+def _expand(expression: Expression) -> Expression:
+    _refuse_inexact(expression)
     enforce_limit("terms", _terms(expression))
     return sympy.expand(expression)
 

@@ -30,7 +30,8 @@ def base_integral(mu: int, s: int, bits: int) -> arb:
             total += density**mu * (left**s + right**s)
         tails = 2 * grid[reach][0] ** mu * per_unit / (mu * reach)
         q = (-2 * (arb.pi() * per_unit) ** 2 / (mu + s)).exp()
-        return (total / per_unit + _up_to(tails)) / (1 + _up_to(2 * q / (1 - q)))
+        whole_sum: arb = total / per_unit + _up_to(tails)
+        return whole_sum / (1 + _up_to(2 * q / (1 - q)))
 
 
 @lru_cache(maxsize=64)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from proofkit.claims.roundings import Rounding
 from proofkit.exact.interval import PROBABILITIES, Interval, Real
@@ -26,6 +26,8 @@ def expect_type(value: object, annotation: Any, source: str) -> None:
 
 
 def as_interval(value: Real, source: str) -> Interval:
+    if type(value) in (arb, fmpq, int):
+        return Interval.of(value)
     expect_type(value, Real, source)
     interval = Interval.of(value)
     expect_type((interval.lower, interval.upper), tuple[fmpq, fmpq], source)

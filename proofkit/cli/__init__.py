@@ -1,5 +1,6 @@
 """The `proofkit` command. Each subcommand is a module with a `command`, imported on use."""
 
+import gc
 import importlib
 import io
 import os
@@ -26,7 +27,7 @@ _MODULES = {
     "schema": "schema",
     "plugin": "plugin",
 }
-_EXTRAS = {"numpy", "scipy", "networkx"}
+_EXTRAS = {"numpy", "scipy"}
 
 
 class _Commands(click.Group):
@@ -85,6 +86,8 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> NoReturn:
+    # A run builds many lasting objects and few cycles, so frequent collection only costs time.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -94,6 +97,7 @@ def main() -> NoReturn:
     except (OSError, AttributeError):
         # Python would try the dead stream once more on exit, and print a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    gc.freeze()
     sys.exit(code)
 
 

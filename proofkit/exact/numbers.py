@@ -8,7 +8,7 @@ from proofkit.errors import InputError
 from proofkit.limits import enforce_limit
 
 _FRACTION = re.compile(r"(-?)([0-9]+)/([0-9]+)")
-_DECIMAL = re.compile(r"(-?)([0-9]+)(?:\.([0-9]+))?(?:[eE]([-+]?)([0-9]+))?")
+_DECIMAL = re.compile(r"(-?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]+))?(?:[eE]([-+]?)([0-9]+))?")
 
 
 def parse_number(text: str) -> fmpq:

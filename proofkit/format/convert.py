@@ -74,8 +74,8 @@ class Reader:
         converter.register_structure_hook(fmpq, _number)
         hook = converter.register_structure_hook_func
         hook(attrs.has, lambda value, cls: self._fields_hook(cls)(expect_json(value, dict), cls))
-        hook(lambda kind: get_origin(kind) is tuple, self._tuple)
-        hook(lambda kind: get_origin(kind) is Literal, _literal)
+        hook(_has_origin(tuple), self._tuple)
+        hook(_has_origin(Literal), _literal)
         hook(lambda kind: is_subclass(kind, Term), self._term)
         hook(is_union, self._union)
         hook(lambda kind: is_subclass(kind, Rounding), self._named(read_rounding))
@@ -138,6 +138,10 @@ class Reader:
         if len(options) == 1:
             return self._converter.structure(value, options[0])
         return self._term(value, annotation)
+
+
+def _has_origin(origin: object) -> Callable[[object], bool]:
+    return lambda annotation: get_origin(annotation) is origin
 
 
 def _number(value: Any, _: object) -> fmpq:

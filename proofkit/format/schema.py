@@ -28,7 +28,7 @@ _SIMPLE: dict[Any, Schema] = {
 _NUMBER: Schema = {
     "description": "An exact rational: 3909/5000, 0.7818 or 1e-30.",
     "type": ["string", "number"],
-    "pattern": r"^-?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][-+]?[0-9]+)?)$",
+    "pattern": r"^-?([0-9]+/[0-9]+|([0-9]+|[0-9]*\.[0-9]+)([eE][-+]?[0-9]+)?)$",
 }
 
 
@@ -102,7 +102,7 @@ class _Definitions:
             self.named[name] = self._define(annotation)
         return {"$ref": f"#/$defs/{self._names[annotation]}"}
 
-    def _define(self, cls: type) -> Schema:
+    def _define(self, cls: Any) -> Schema:
         if cls is fmpq:
             return _NUMBER
         if cls in (Mixture, Family):

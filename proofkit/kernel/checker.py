@@ -78,7 +78,7 @@ def _goals(
     """Each fact and hole has a bit, so that one pass finds what lies beneath every node."""
     cited = sorted({f for some in facts.values() for f in some}, key=lambda f: (f.name, repr(f)))
     holes = [failure.node for failure in failures if failure.verdict is Verdict.INCOMPLETE]
-    bit: dict[Fact | str, int] = {item: place for place, item in enumerate([*cited, *holes])}
+    bit = {item: place for place, item in enumerate([*cited, *holes])}
     beneath: dict[str, int] = {}
     for name, node in proof.by_id.items():
         mask = sum(1 << bit[item] for item in (*facts[name], name) if item in bit)

@@ -4,7 +4,6 @@ import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar, get_args, get_type_hints
 
-import attrs
 from attrs import define, field, frozen
 
 from proofkit.errors import require
@@ -79,7 +78,7 @@ class Plugin:
 
     def register(self, cls: TermClass) -> TermClass:
         """Add a claim, quantity or rounding class. Use it as a decorator, above `@frozen`."""
-        if not (issubclass(cls, Term) and attrs.has(cls) and cls.__hash__ is not None):
+        if not (issubclass(cls, Term) and _is_frozen(cls)):
             raise TypeError(f"{cls.__name__} must be a @frozen Claim, Quantity or Rounding")
         if inspect.isabstract(cls):
             raise TypeError(f"{cls.__name__} must define {sorted(cls.__abstractmethods__)}")
@@ -110,11 +109,16 @@ def spell(kinds: Kinds) -> str:
     return " or ".join(kind.tag() for kind in kinds)
 
 
+def _is_frozen(cls: type) -> bool:
+    """A subclass that forgot the decorator would inherit its parent's fields and equality."""
+    return "__attrs_attrs__" in vars(cls) and cls.__hash__ is not None
+
+
 def _kinds(annotation: object, where: str) -> Kinds:
     kinds = get_args(annotation) or (annotation,)
     if not all(isinstance(kind, type) and issubclass(kind, Claim) for kind in kinds):
         raise TypeError(f"{where} must be annotated with a claim type, or a union of them")
-    return kinds  # type: ignore[return-value]
+    return kinds
 
 
 def _read_signature(
@@ -127,7 +131,7 @@ def _read_signature(
     for parameter in inspect.signature(function).parameters.values():
         where, hint = f"rule {name!r}: {parameter.name}", hints.get(parameter.name)
         if parameter.name == "witness":
-            if not (isinstance(hint, type) and attrs.has(hint)):
+            if not (isinstance(hint, type) and _is_frozen(hint)):
                 raise TypeError(f"{where} must be annotated with a @frozen class")
             witness = hint
         elif parameter.kind is parameter.VAR_POSITIONAL:

@@ -41,9 +41,7 @@ def admit_node(node: Node, registry: Registry) -> Admission:
         terms = [record for record in gate.records if isinstance(record, Term)]
         plugins.update(registry.owners[type(term)] for term in terms)
         plugins.update([rule.plugin] if rule else [])
-        for record in gate.records:
-            if hasattr(record, "validate") and record.validate() is not None:
-                raise TypeError(f"{type(record).__name__}.validate() must return None or raise")
+        gate.validate()
         require(len(set(node.premises)) == len(node.premises), "a premise is listed twice")
         cited = [fact for term in terms for fact in term.facts]
         if rule and isinstance(node.claim, rule.proves):

@@ -59,8 +59,14 @@ class Gate:
             wanted = getattr(annotation, "__name__", annotation)
             raise InputError(f"expected {wanted}, found {type(value).__name__} @ {place}")
 
+    def validate(self) -> None:
+        """Raise `Rejected` unless every record admitted so far is meaningful."""
+        for record in self.records:
+            if hasattr(record, "validate") and record.validate() is not None:
+                raise TypeError(f"{type(record).__name__}.validate() must return None or raise")
+
     def _admit_record(self, value: Any, annotation: type, place: str, depth: int) -> None:
-        cls = type(value)
+        cls: Any = type(value)
         # A subclass could override what a rule relies on, so only registered classes may be one.
         if cls not in self.registry.owners and (cls is not annotation or issubclass(cls, Term)):
             raise InputError(f"no plugin in use registers the type {cls.__name__} @ {place}")
