@@ -1,5 +1,15 @@
 """The Gaussian integrality gap of the MaxAgree SDP, and the hardness that follows from it."""
 
-from proofkit import Plugin
+from proofkit_gaussian import calculus
+from proofkit_gaussian.facts import plugin
+from proofkit_gaussian.tangent import QuadraticStabilityBound
+from proofkit_gaussian.theorems import FiniteIntegralityGap, IntegralityGap, UniqueGamesHardness
 
-plugin = Plugin("gaussian")
+__all__ = [
+    "FiniteIntegralityGap",
+    "IntegralityGap",
+    "QuadraticStabilityBound",
+    "UniqueGamesHardness",
+    "calculus",
+    "plugin",
+]

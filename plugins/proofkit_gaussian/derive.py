@@ -1,0 +1,173 @@
+"""Untrusted: the nodes of the gap theorem, for any ρ, α, β and r. Nothing here checks them."""
+
+from typing import Literal
+
+from flint import fmpq
+
+from proofkit import (
+    Builder,
+    Enclosure,
+    Interval,
+    Proof,
+    Quantity,
+    Real,
+    bits_for,
+    format_number,
+    working_precision,
+)
+from proofkit_gaussian.formulas import (
+    AngularAverage,
+    AngularFormula,
+    CurvatureGrows,
+    ExcessCurvature,
+    ExcessSlope,
+    QuadrantSlope,
+    TangentFormula,
+    TangentTerms,
+)
+from proofkit_gaussian.instances import (
+    FractionalValue,
+    GaussianInstance,
+    PartitionBound,
+    SparseGapInstances,
+    SquaresCancel,
+    StrongGapInstances,
+)
+from proofkit_gaussian.lemmas import CanonicalSdpLemma, HashingLemma, OneSignLemma, SandwichLemma
+from proofkit_gaussian.quantities import (
+    CorrelationAngle,
+    CurvatureValue,
+    ExcessAtOne,
+    NormalTail,
+    QuadrantEscape,
+    TangentValue,
+)
+from proofkit_gaussian.tangent import QuadraticStabilityBound, jensen_bounds
+from proofkit_gaussian.theorems import (
+    FiniteIntegralityGap,
+    HardnessAtGap,
+    IntegralityGap,
+    UniqueGamesHardness,
+)
+from proofkit_gaussian.trend import Trend
+
+Method = Literal["jensen", "integrate"]
+"""How D is enclosed."""
+
+QUADRATIC_BOUND = "quadratic-bound"
+
+
+def kappa_squared(rho: fmpq) -> fmpq:
+    return (1 - rho) / (1 + rho)
+
+
+def gap_proof(bound: QuadraticStabilityBound, ratio: fmpq, method: Method, places: int) -> Proof:
+    """The three goals at `ratio`, which holds from (α + β)/(ρ + α) up if the bound does."""
+    builder = Builder()
+    add_quadratic_bound(builder, bound, method, places)
+    add, factor = builder.add, Trend(fmpq(1), fmpq(1))
+    hashing = add("hashing", HashingLemma(factor), "gaussian.hashing")
+    sandwich = add("sandwich", SandwichLemma(factor), "gaussian.sandwich")
+    canonical = add("canonical-sdp", CanonicalSdpLemma(), "gaussian.canonical-sdp")
+    signs = add("one-sign", OneSignLemma(), "gaussian.one-sign")
+    instances = _add_instances(builder, bound, canonical)
+    value = builder.claim(instances, StrongGapInstances).value
+
+    lemmas = [hashing, sandwich, canonical, signs]
+    at_gap = add("hardness-at-gap", HardnessAtGap(), "gaussian.gap-to-hardness", lemmas)
+    each_k = FiniteIntegralityGap(ratio, value.loss / value.limit)
+    finite = add("finite-gap", each_k, "gaussian.finite-gap", [instances, signs])
+    gap = add("gap", IntegralityGap(ratio), "gaussian.gap", [instances, hashing, sandwich, signs])
+    hardness = add("hardness", UniqueGamesHardness(ratio), "gaussian.hardness", [at_gap, gap])
+    title = f"MaxAgree: the Gaussian integrality gap, {format_number(ratio)}"
+    return builder.proof(gap, finite, hardness, title=title)
+
+
+def _add_instances(builder: Builder, bound: QuadraticStabilityBound, canonical: str) -> str:
+    """The weight 1/(1 + α) is the one that cancels Σp²."""
+    add, rho, alpha, weight = builder.add, bound.rho, bound.alpha, 1 / (1 + bound.alpha)
+    instance, optimum = GaussianInstance(rho, weight), weight * (alpha + bound.beta)
+    value = Trend(weight * (rho + alpha), weight * (rho + alpha - 1))
+    total = SquaresCancel(weight, alpha, bound.beta, optimum)
+    premises = [QUADRATIC_BOUND, add("cancellation", total, "gaussian.cancellation")]
+    values = [
+        add("partitions", PartitionBound(instance, optimum), "gaussian.partition", premises),
+        add("fractional", FractionalValue(instance, value), "gaussian.fractional"),
+    ]
+    sparse = add("instances", SparseGapInstances(optimum, value), "gaussian.discretise", values)
+    strong = StrongGapInstances(optimum, value)
+    return add("strong-instances", strong, "gaussian.strong-gap", [sparse, canonical])
+
+
+def add_quadratic_bound(
+    builder: Builder, bound: QuadraticStabilityBound, method: Method, places: int
+) -> str:
+    """The tangent argument, with enclosures of `places` decimal places."""
+    add, excess, r, square = builder.add, bound.excess, bound.r, kappa_squared(bound.rho)
+    bits = bits_for(fmpq(10) ** -places) + 32
+
+    def enclose(id: str, quantity: Quantity, value: Real, rule: str, *premises: str) -> str:
+        rounded = Interval.of(value).rounded(places)
+        return add(id, Enclosure(quantity, rounded.lower, rounded.upper), rule, premises)
+
+    def evaluate(id: str, quantity: NormalTail | CorrelationAngle | ExcessAtOne) -> str:
+        return enclose(id, quantity, quantity.evaluate(bits), "evaluate")
+
+    def interval(id: str) -> Interval:
+        return builder.claim(id, Enclosure).interval
+
+    quadrant = add("quadrant-slope", QuadrantSlope(bound.rho, square), "gaussian.quadrant-slope")
+    slope = add("slope", ExcessSlope(excess, square), "gaussian.slope", [quadrant])
+    second = ExcessCurvature(excess, square, (1 - square) / 2)
+    curvature = add("curvature", second, "gaussian.curvature", [slope])
+    shape = add("curvature-grows", CurvatureGrows(excess), "gaussian.curvature-grows", [curvature])
+    angular = add("angular", AngularFormula(bound.rho), "gaussian.angular-formula", [quadrant])
+
+    with working_precision(bits + 32):
+        values = [evaluate("p0", NormalTail(r, fmpq(1))), evaluate("q0", NormalTail(r, square))]
+        escape = QuadrantEscape(bound.rho, r)
+        if method == "jensen":
+            average = add("average", AngularAverage(bound.rho, square), "gaussian.angular-average")
+            angle = evaluate("theta", CorrelationAngle(bound.rho))
+            bounds = jensen_bounds(r, square, interval(angle))
+            values.append(enclose("D", escape, bounds, "gaussian.jensen", angular, average, angle))
+        else:
+            integral = escape.angular_integral(bits)
+            values.append(enclose("D", escape, integral, "gaussian.integrate", angular))
+
+        bend = CurvatureValue(excess, r)
+        signs = [enclose("H''(p0)", bend, second.at(-r), "gaussian.curvature-value", curvature)]
+        for end in map(fmpq, (0, 1)):
+            formula = TangentFormula(excess, square, end, _tangent_terms(bound, end))
+            premise = add(f"T({end}).formula", formula, "gaussian.tangent-formula", [slope])
+            quantity, value = (
+                TangentValue(excess, r, end),
+                formula.terms.over(*map(interval, values)),
+            )
+            signs.append(
+                enclose(f"T({end})", quantity, value, "gaussian.tangent-value", premise, *values)
+            )
+        signs.append(evaluate("H(1)", ExcessAtOne(excess)))
+    return add(QUADRATIC_BOUND, bound, "gaussian.tangent", [shape, *signs])
+
+
+def _tangent_terms(bound: QuadraticStabilityBound, x: fmpq) -> TangentTerms:
+    """T(x) = p₀ − D + αp₀² − 2p₀q₀ + x·(2q₀ − 2αp₀ − β)."""
+    return TangentTerms(
+        p=1 - 2 * bound.alpha * x,
+        q=2 * x,
+        d=fmpq(-1),
+        pp=bound.alpha,
+        pq=fmpq(-2),
+        constant=-bound.beta * x,
+    )
+
+
+def places_needed(bound: QuadraticStabilityBound, method: Method, tries: range) -> int | None:
+    """The first number of places in `tries` at which the enclosures show all four signs."""
+    for places in tries:
+        builder = Builder()
+        _, *signs = builder.nodes[add_quadratic_bound(builder, bound, method, places)].premises
+        if all(builder.claim(id, Enclosure).upper <= 0 for id in signs):
+            return places
+    return None

@@ -1,0 +1,52 @@
+"""The picture of H with its tangent. It is drawn in floats, and decides nothing."""
+
+import math
+
+from flint import fmpq
+
+from proofkit.figures import Curve, Plot
+from proofkit_gaussian.quantities import Excess
+
+_PANELS = 64
+_FARTHEST = 6
+
+
+def excess_with_tangent(excess: Excess, r: fmpq) -> Plot:
+    rho, alpha, beta = float(excess.rho), float(excess.alpha), float(excess.beta)
+    contact = -float(max(fmpq(-_FARTHEST), min(r, fmpq(_FARTHEST))))
+
+    def height(z: float) -> float:
+        p = _normal(z)
+        return p - _escape(rho, z) - alpha * p * p - beta * p
+
+    p0, kappa = _normal(contact), math.sqrt((1 - rho) / (1 + rho))
+    slope = 2 * _normal(kappa * contact) - 2 * alpha * p0 - beta
+    # The samples crowd around the point of contact, which the page magnifies.
+    samples = {step / 25 for step in range(-100, 101)}
+    samples |= {contact + step / 200 for step in range(-40, 41)}
+    curve = (
+        (0.0, 0.0),
+        *((_normal(z), height(z)) for z in sorted(samples)),
+        (1.0, 1 - alpha - beta),
+    )
+    at_zero = height(contact) - p0 * slope
+    tangent = tuple((p, at_zero + p * slope) for p, _ in curve)
+    return Plot(
+        f"{excess.describe()}, and its tangent T at p₀ ≈ {p0:.6f}",
+        (Curve("H", curve), Curve("T", tangent, "dashed")),
+        x_label="p",
+        marks=(p0,),
+        focus=p0,
+    )
+
+
+def _normal(z: float) -> float:
+    return math.erfc(-z / math.sqrt(2)) / 2
+
+
+def _escape(rho: float, z: float) -> float:
+    """The angular formula for D, by Simpson's rule."""
+    step = math.acos(rho) / _PANELS
+    values = [math.exp(-z * z / (1 + math.cos(n * step))) for n in range(_PANELS + 1)]
+    total = values[0] + 4 * sum(values[1::2]) + 2 * sum(values[2:-1:2]) + values[-1]
+    return total * step / (6 * math.pi)

@@ -1,0 +1,200 @@
+"""The Gaussian instance of MaxAgree: its two values, and the finite instances that inherit them."""
+
+from attrs import frozen
+from flint import fmpq
+
+from proofkit import Claim, brief, format_number, require, require_same
+from proofkit_gaussian.facts import BORELL, DISCRETISATION, RAGHAVENDRA_STEURER, plugin
+from proofkit_gaussian.lemmas import CanonicalSdpLemma
+from proofkit_gaussian.notation import tex, tex_sum, text_sum
+from proofkit_gaussian.quantities import require_correlation
+from proofkit_gaussian.tangent import QuadraticStabilityBound
+from proofkit_gaussian.trend import Trend
+
+
+@frozen
+class GaussianInstance:
+    """Positive `weight` on ρ-correlated pairs, and the rest negative, on independent ones."""
+
+    rho: fmpq
+    weight: fmpq
+
+    def validate(self) -> None:
+        require_correlation(self.rho)
+        require(0 <= self.weight <= 1, f"the weight {brief(self.weight)} is outside [0, 1]")
+
+    def describe(self) -> str:
+        return (
+            f"positive weight {format_number(self.weight)} on {format_number(self.rho)}-correlated"
+            f" Gaussian pairs and negative weight {format_number(1 - self.weight)} on independent"
+            " ones"
+        )
+
+
+class _InstanceClaim(Claim):
+    __slots__ = ()
+
+    def group(self) -> str:
+        return "values of gap instances"
+
+
+@plugin.register
+@frozen
+class SquaresCancel(_InstanceClaim):
+    """w·(αS + β) + (1 − w)·(1 − S) does not depend on S = Σp²."""
+
+    weight: fmpq
+    alpha: fmpq
+    beta: fmpq
+    value: fmpq
+
+    def statement(self) -> str:
+        stability = text_sum((self.alpha, "S"), (self.beta, ""))
+        total = text_sum((self.weight, f"({stability})"), (1 - self.weight, "(1 − S)"))
+        return f"For every S, {total} equals {format_number(self.value)}."
+
+    def latex(self) -> str:
+        stability = tex_sum((self.alpha, "S"), (self.beta, ""))
+        total = tex_sum((self.weight, f"({stability})"), (1 - self.weight, "(1 - S)"))
+        return f"{total} = {tex(self.value)}"
+
+
+@plugin.register
+@frozen
+class PartitionBound(_InstanceClaim):
+    instance: GaussianInstance
+    optimum: fmpq
+
+    def statement(self) -> str:
+        return (
+            f"With {self.instance.describe()}, every finite measurable partition, in every"
+            f" dimension, has agreement at most {format_number(self.optimum)}."
+        )
+
+    def latex(self) -> str:
+        return rf"A(\mathcal{{A}}) \le {tex(self.optimum)}"
+
+
+@plugin.register
+@frozen
+class FractionalValue(_InstanceClaim):
+    instance: GaussianInstance
+    value: Trend
+
+    def statement(self) -> str:
+        return (
+            f"With {self.instance.describe()}, and each pair's correlation as its inner product,"
+            f" SDP(−1/(k − 1)) pays {self.value.describe()} for every k ≥ 2, which tends to"
+            f" {format_number(self.value.limit)}."
+        )
+
+    def latex(self) -> str:
+        return rf"D_k = {self.value.latex()} \to {tex(self.value.limit)}"
+
+
+def _instances_exist(optimum: str, value: Trend, pairs: str) -> str:
+    return (
+        "For every k ≥ 2 and ε > 0, some finite instance of total weight 1, whose pairs may carry"
+        f" both signs, has {optimum} + ε, and a value of at least {value.describe()} − ε in"
+        f" SDP(−1/(k − 1)) with the bound on inner products imposed on {pairs}."
+    )
+
+
+@plugin.register
+@frozen
+class SparseGapInstances(_InstanceClaim):
+    optimum: fmpq
+    value: Trend
+
+    def statement(self) -> str:
+        optimum = f"a MaxAgree optimum of at most {format_number(self.optimum)}"
+        return _instances_exist(optimum, self.value, "the pairs of positive weight")
+
+    def latex(self) -> str:
+        return (
+            rf"\mathrm{{OPT}} \le {tex(self.optimum)} + \varepsilon, \quad"
+            rf" \mathrm{{SDP}}^{{\mathrm{{cp}}}}_k \ge {self.value.latex()} - \varepsilon"
+        )
+
+
+@plugin.register
+@frozen
+class StrongGapInstances(_InstanceClaim):
+    optimum: fmpq
+    value: Trend
+
+    def statement(self) -> str:
+        optimum = f"a MaxAgree[k] optimum of at most {format_number(self.optimum)}"
+        return _instances_exist(optimum, self.value, "all pairs")
+
+    def latex(self) -> str:
+        return (
+            rf"\mathrm{{OPT}}_k \le {tex(self.optimum)} + \varepsilon, \quad"
+            rf" \mathrm{{SDP}}_k \ge {self.value.latex()} - \varepsilon"
+        )
+
+
+def _require_optimum(known: fmpq, claimed: fmpq) -> None:
+    require(
+        known <= claimed,
+        f"the premises bound the optimum by {brief(known)}, above the claimed {brief(claimed)}",
+    )
+
+
+@plugin.rule("gaussian.cancellation", proves=SquaresCancel)
+def cancellation(claim: SquaresCancel) -> None:
+    """The difference of the two sides, as a polynomial in S, expands to 0."""
+    import sympy
+
+    from proofkit.symbolic import rational, require_identity
+
+    squares = sympy.Symbol("S")
+    weight, alpha, beta = map(rational, (claim.weight, claim.alpha, claim.beta))
+    total = weight * (alpha * squares + beta) + (1 - weight) * (1 - squares)
+    require_identity(total, rational(claim.value), "the cancellation of Σp²")
+
+
+@plugin.rule("gaussian.partition", proves=PartitionBound, facts=[BORELL])
+def partition(claim: PartitionBound, bound: QuadraticStabilityBound, total: SquaresCancel) -> None:
+    """Let the cells have measures p_i, with Σp_i = 1 and Σp_i² = S.
+
+    A correlated pair shares a cell with probability at most ΣΛ(p_i) ≤ αS + β, and an independent
+    pair is split with probability 1 − S. Both weights are nonnegative, and S cancels.
+    """
+    require_same(bound.rho, claim.instance.rho)
+    require_same(total.weight, claim.instance.weight)
+    require_same(total.alpha, bound.alpha)
+    require_same(total.beta, bound.beta)
+    _require_optimum(total.value, claim.optimum)
+
+
+@plugin.rule("gaussian.fractional", proves=FractionalValue)
+def fractional(claim: FractionalValue) -> None:
+    """w·s⁺(ρ) + (1 − w)·s⁻(0) is the claimed polynomial in 1/k, and its limit is at 1/k = 0."""
+    from proofkit.symbolic import rational, require_identity
+    from proofkit_gaussian import expressions as ex
+
+    weight = rational(claim.instance.weight)
+    same, _ = ex.payoffs(rational(claim.instance.rho), 1 / ex.K)
+    _, different = ex.payoffs(0, 1 / ex.K)
+    paid = weight * same + (1 - weight) * different
+    require_identity(paid, ex.trend(claim.value), "the fractional value")
+
+
+@plugin.rule("gaussian.discretise", proves=SparseGapInstances, facts=[DISCRETISATION])
+def discretise(claim: SparseGapInstances, integral: PartitionBound, sdp: FractionalValue) -> None:
+    """Finite instances come arbitrarily close to both values of one Gaussian instance."""
+    require_same(sdp.instance, integral.instance)
+    require_same(sdp.value, claim.value)
+    _require_optimum(integral.optimum, claim.optimum)
+
+
+@plugin.rule("gaussian.strong-gap", proves=StrongGapInstances, facts=[RAGHAVENDRA_STEURER])
+def strong_gap(
+    claim: StrongGapInstances, sparse: SparseGapInstances, canonical: CanonicalSdpLemma
+) -> None:
+    """The optimum with k clusters is at most the free one, and SDP(−1/(k − 1)) is the canonical
+    SDP. So the theorem of Raghavendra and Steurer carries both values over to all pairs.
+    """
+    require_same(sparse.value, claim.value)
+    _require_optimum(sparse.optimum, claim.optimum)

@@ -1,0 +1,184 @@
+"""MaxAgree against MaxAgree[k], for a symbolic k ≥ 2.
+
+The standard SDP is SDP(0), and SDP_k is SDP(−1/(k − 1)). Unless a statement says otherwise, both
+bound the inner product of every pair of nodes. These lemmas let a pair carry both signs.
+"""
+
+from attrs import frozen
+
+from proofkit import Claim
+from proofkit_gaussian.facts import SYMMETRISATION, plugin
+from proofkit_gaussian.trend import Trend
+
+
+class _Lemma(Claim):
+    __slots__ = ()
+
+    def group(self) -> str:
+        return "lemmas on MaxAgree and its relaxations"
+
+
+@plugin.register
+@frozen
+class HashingLemma(_Lemma):
+    factor: Trend
+
+    def statement(self) -> str:
+        return (
+            "For every MaxAgree instance and every k ≥ 2, some clustering into at most k clusters"
+            f" has at least ({self.factor.describe()}) times the optimum."
+        )
+
+    def latex(self) -> str:
+        return rf"\mathrm{{OPT}}_k \ge \left({self.factor.latex()}\right) \mathrm{{OPT}}"
+
+
+@plugin.register
+@frozen
+class SandwichLemma(_Lemma):
+    factor: Trend
+
+    def statement(self) -> str:
+        return (
+            "For every MaxAgree instance and every k ≥ 2, the value of SDP(−1/(k − 1)) is at most"
+            f" that of SDP(0), and at least ({self.factor.describe()}) times it."
+        )
+
+    def latex(self) -> str:
+        standard = r"\mathrm{SDP}_{\mathrm{std}}"
+        return rf"\left({self.factor.latex()}\right) {standard} \le \mathrm{{SDP}}_k \le {standard}"
+
+
+@plugin.register
+@frozen
+class CanonicalSdpLemma(_Lemma):
+    def statement(self) -> str:
+        return (
+            "For every k ≥ 2, the canonical SDP of MaxAgree[k] with local distributions on a set of"
+            " pairs that includes those of positive weight has the same value as SDP(−1/(k − 1))"
+            " with the bound on inner products imposed on that set."
+        )
+
+    def latex(self) -> str:
+        return r"\mathrm{SDP}_k = \mathrm{SDP}\left(-\frac{1}{k-1}\right)"
+
+
+@plugin.register
+@frozen
+class OneSignLemma(_Lemma):
+    def statement(self) -> str:
+        return (
+            "Taking the smaller of a pair's positive and negative weights off both lowers every"
+            " clustering and every solution of SDP(0) or SDP(−1/(k − 1)) by the same amount, and"
+            " does not raise the ratio of a smaller such value to a larger one."
+        )
+
+    def latex(self) -> str:
+        return r"0 \le C \le A < B \Rightarrow \frac{A-C}{B-C} \le \frac{A}{B}"
+
+
+@plugin.rule("gaussian.hashing", proves=HashingLemma)
+def hashing(claim: HashingLemma) -> None:
+    """Hash the clusters of an optimum into k buckets, independently and uniformly.
+
+    Satisfied positive edges, of weight A₊, stay satisfied. Satisfied negative ones, of weight A₋,
+    do unless both ends fall into one of the k buckets. Some outcome reaches the expectation, and
+    k times its surplus has no negative term in A₊, A₋ and k − 2.
+    """
+    import sympy
+
+    from proofkit.symbolic import require_nonnegative_terms
+    from proofkit_gaussian import expressions as ex
+
+    positive, negative = sympy.symbols("A_plus A_minus")
+    expectation = positive + (1 - ex.K * (1 / ex.K) ** 2) * negative
+    surplus = expectation - ex.trend(claim.factor) * (positive + negative)
+    require_nonnegative_terms(
+        ex.from_two(surplus), (positive, negative, ex.PAST_TWO), "the value after hashing"
+    )
+
+
+@plugin.rule("gaussian.sandwich", proves=SandwichLemma)
+def sandwich(claim: SandwichLemma) -> None:
+    """SDP(−1/(k − 1)) pays y = J/k + (1 − 1/k)·C on positive edges and 1 − y on negative ones, for
+    the Gram matrix C and the all-ones matrix J.
+
+    Upper bound: y is positive semidefinite, with unit diagonal and no negative entry, so it solves
+    SDP(0) with the same value. Lower bound: a solution C of SDP(0) is feasible as it is, and each
+    edge keeps the claimed share of its payoff c ≥ 0 or 1 − c ≥ 0.
+    """
+    import sympy
+
+    from proofkit.symbolic import require_identity, require_nonnegative_terms
+    from proofkit_gaussian import expressions as ex
+
+    c, x = sympy.symbols("c x")
+    least, (same, different) = -1 / (ex.K - 1), ex.payoffs(c, 1 / ex.K)
+    # The denominators are k and k − 1, and k ≥ 2.
+    for what, left, right in [
+        ("the positive payoff", same, (c - least) / (1 - least)),
+        ("the negative payoff", different, (1 - c) / (1 - least)),
+        ("the sum of the payoffs", same + different, 1),
+        ("the diagonal", same.subs(c, 1), 1),
+        ("the least entry", same.subs(c, least), 0),
+    ]:
+        require_identity(left, right, what)
+    factor = ex.trend(claim.factor)
+    for what, nonnegative in [
+        ("the weights of J and C", same.subs(c, x)),
+        ("a positive edge", same.subs(c, x) - factor * x),
+        ("a negative edge", different.subs(c, 1 - x) - factor * x),
+    ]:
+        require_nonnegative_terms(ex.from_two(nonnegative), (x, ex.PAST_TWO), what)
+
+
+@plugin.rule("gaussian.canonical-sdp", proves=CanonicalSdpLemma, facts=[SYMMETRISATION])
+def canonical_sdp(claim: CanonicalSdpLemma) -> None:
+    """Each SDP's solutions give the other's, with the same payoffs on every pair.
+
+    From unit vectors v_i, take u_{i,a} = u₀/k + (e_a − ē) ⊗ v_i/√k, where ē is the mean of the e_a.
+    From label-symmetric u_{i,a}, take v_i = √(k/2)·(u_{i,1} − u_{i,2}). Either way the local
+    distribution gives s⁺ to equal labels and s⁻ to different ones, so it is nonnegative exactly
+    when ⟨v_i, v_j⟩ ≥ −1/(k − 1).
+    """
+    import sympy
+
+    from proofkit.symbolic import require_identity
+    from proofkit_gaussian import expressions as ex
+
+    k, (c, equal) = ex.K, sympy.symbols("c equal")
+    same, different = ex.payoffs(c, 1 / k)
+    # ⟨e_a − ē, e_b − ē⟩ = δ − 2/k + k/k². The denominators are k and k − 1, and k ≥ 2.
+    apart, together = (1 / k**2 + (delta - 2 / k + k / k**2) * c / k for delta in (0, 1))
+    # A symmetric local distribution has k entries `equal`, and its other k(k − 1) make up 1.
+    unequal = (1 - k * equal) / (k * (k - 1))
+    recovered = k / 2 * (2 * equal - 2 * unequal)
+    for what, left, right in [
+        ("equal labels", k * together, same),
+        ("different labels", k * (k - 1) * apart, different),
+        ("the labels of one node", apart.subs(c, 1), 0),
+        ("the recovered positive payoff", same.subs(c, recovered), k * equal),
+        ("the recovered negative payoff", different.subs(c, recovered), k * (k - 1) * unequal),
+        ("the recovered lengths", recovered.subs(equal, 1 / k), 1),
+    ]:
+        require_identity(left, right, what)
+
+
+@plugin.rule("gaussian.one-sign", proves=OneSignLemma)
+def one_sign(claim: OneSignLemma) -> None:
+    """Weight m taken off both signs costs a solution m·(s⁺ + s⁻), and a clustering is a solution.
+
+    Let two solutions have the values A ≥ m and B ≥ A, and A′ and B′ afterwards. Whatever their
+    inner products, A·B′ − A′·B has no negative term in m, A − m and B − A.
+    """
+    import sympy
+
+    from proofkit.symbolic import require_nonnegative_terms
+    from proofkit_gaussian import expressions as ex
+
+    m, rest, lead, share, first, second = sympy.symbols("m rest lead share c_1 c_2")
+    smaller, larger = m + rest, m + rest + lead
+    smaller_after = smaller - m * sum(ex.payoffs(first, share))
+    larger_after = larger - m * sum(ex.payoffs(second, share))
+    drop = smaller * larger_after - smaller_after * larger
+    require_nonnegative_terms(drop, (m, rest, lead), "the change in the ratio")
