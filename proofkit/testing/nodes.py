@@ -1,13 +1,33 @@
 """Check one node against given premises, without its ancestors."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from proofkit.discovery import default_registry
-from proofkit.kernel.graph import Node
+from proofkit.errors import InputError
+from proofkit.exact.numbers import quote
+from proofkit.kernel.graph import Node, Proof
 from proofkit.kernel.registry import ASSUME, Registry
 from proofkit.kernel.step import Outcome, admit_node, apply_rule
 from proofkit.kernel.terms import Claim
 from proofkit.kernel.verdicts import Verdict
+
+
+class Step(NamedTuple):
+    """A node with its premises' claims, in the order that the helpers take: `check_node(*step)`."""
+
+    claim: Claim
+    rule: str
+    premises: tuple[Claim, ...] = ()
+    witness: object = None
+
+
+def step_of(proof: Proof, id: str) -> Step:
+    """One node of a proof, cut loose from its ancestors."""
+    if id not in proof.by_id:
+        raise InputError(f"the proof has no node {quote(id)}")
+    node = proof.by_id[id]
+    return Step(node.claim, node.rule, proof.premises_of(node), node.witness)
 
 
 def check_node(
@@ -19,9 +39,13 @@ def check_node(
     registry: Registry | None = None,
 ) -> Outcome:
     """What the kernel makes of one step, if its premises are true."""
-    registry = registry or default_registry()
-    assumed = [Node(f"premise {n}", premise, ASSUME) for n, premise in enumerate(premises, 1)]
-    node = Node("under test", claim, rule, [premise.id for premise in assumed], witness)
+    ids = [f"premise {place}" for place in range(1, len(premises) + 1)]
+    node = Node("under test", claim, rule, ids, witness)
+    return outcome_of(node, premises, registry or default_registry())
+
+
+def outcome_of(node: Node, premises: Sequence[Claim], registry: Registry) -> Outcome:
+    assumed = [Node(id, claim, ASSUME) for id, claim in zip(node.premises, premises, strict=True)]
     for member in (node, *assumed):
         outcome = admit_node(member, registry).outcome
         if outcome.verdict is not Verdict.PROVED:
@@ -37,6 +61,7 @@ def assert_accepted(
     *,
     registry: Registry | None = None,
 ) -> None:
+    """The rule must accept. A hole or an undecided node is no acceptance."""
     __tracebackhide__ = True
     outcome = check_node(claim, rule, premises, witness, registry=registry)
     if outcome.verdict is not Verdict.PROVED:
