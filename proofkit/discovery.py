@@ -1,16 +1,22 @@
 """Finding plugins: the installed ones by entry point, and others by file."""
 
 import importlib.util
+import re
 import sys
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
 
+from flint import fmpq
+
+from proofkit.claims.roundings import Rounding
 from proofkit.errors import InputError
+from proofkit.format.convert import is_subclass
 from proofkit.format.text import FilePath
 from proofkit.kernel.plugin import Plugin
 from proofkit.kernel.registry import Registry
+from proofkit.kernel.wellformed import field_types
 
 GROUP = "proofkit.plugins"
 
@@ -21,8 +27,15 @@ def load_registry(extra: Iterable[Plugin | FilePath] = ()) -> Registry:
     plugins = list(installed)
     for item in extra:
         plugin = item if isinstance(item, Plugin) else _from_file(Path(item).resolve())
-        if plugin not in plugins:
-            plugins.append(plugin)
+        if plugin in plugins:
+            continue
+        if twin := next((other for other in installed if other.name == plugin.name), None):
+            source = "the one that was passed" if item is plugin else item
+            raise InputError(
+                f"two plugins are called {plugin.name!r}: {source}, and one installed by"
+                f" {twin.distribution}; rename one, or use only one"
+            )
+        plugins.append(plugin)
     return Registry(plugins, broken)
 
 
@@ -51,6 +64,8 @@ def _installed() -> tuple[tuple[Plugin, ...], dict[str, str]]:
 def _from_file(path: Path) -> Plugin:
     if not path.is_file():
         raise InputError(f"cannot load the plugin {path}: there is no such file")
+    if installed := _installed_from(path):
+        return installed
     name = f"_proofkit_plugin_{len(sys.modules)}_{path.stem}"
     spec = importlib.util.spec_from_file_location(name, path)
     if spec is None or spec.loader is None:
@@ -69,8 +84,32 @@ def _from_file(path: Path) -> Plugin:
         ) from error
 
 
+def _installed_from(path: Path) -> Plugin | None:
+    """The plugin of this very file, if it is installed too, as by `pip install -e`."""
+    for entry in entry_points(group=GROUP):
+        module = sys.modules.get(entry.module)
+        file = getattr(module, "__file__", None)
+        plugin: Plugin | None = getattr(module, "plugin", None)
+        if file and Path(file).resolve() == path and plugin in _installed()[0]:
+            return plugin
+    return None
+
+
 def _expect_plugin(value: object, source: str) -> Plugin:
     if not isinstance(value, Plugin):
         raise TypeError(f"{source} must be a proofkit.Plugin, not {type(value).__name__}")
+    for cls in value.types:
+        if issubclass(cls, Rounding):
+            _expect_text_form(cls)
     Registry([value])  # a plugin that clashes with itself is broken, and should stop no other
     return value
+
+
+def _expect_text_form(cls: type[Rounding]) -> None:
+    """A proof file holds a rounding as text, so one that cannot be read back is of no use."""
+    name = getattr(cls, "name", None)
+    if not (isinstance(name, str) and re.fullmatch(r"[A-Za-z][\w-]*", name, re.ASCII)):
+        raise TypeError(f'{cls.__name__} needs a name of one word: name: ClassVar[str] = "my-cut"')
+    for field, kind in field_types(cls).items():
+        if kind not in (int, fmpq) and not is_subclass(kind, Rounding):
+            raise TypeError(f"{cls.__name__}: the field {field} must be an int, fmpq or Rounding")
