@@ -1,6 +1,6 @@
 """Mutate a node's claim, witness and premises, and see what its rule still accepts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from attrs import evolve, frozen
 
@@ -30,25 +30,19 @@ class Mutant:
 
 
 def mutants(
-    claim: Claim,
-    rule: str,
-    premises: Sequence[Claim] = (),
-    witness: object = None,
-    *,
-    registry: Registry | None = None,
-    items: int | None = None,
+    step: Step, *, registry: Registry | None = None, items: int | None = None
 ) -> Iterator[Mutant]:
     """Every node that differs from this one in one place, in a fixed order. None is checked.
 
     With `items`, only that many of the premises, and of the items of any tuple, are changed.
     """
-    step = Step(claim, rule, tuple(premises), witness)
+    claim, _, premises, witness = step
     for new in variants(claim, registry=registry, items=items):
         changed = step._replace(claim=new.value)
         yield Mutant(changed, f"claim{new.place}", new.change, _implies(claim, new.value))
     for new in variants(witness, registry=registry, items=items):
         yield Mutant(step._replace(witness=new.value), f"witness{new.place}", new.change)
-    for new in rearrangements(step.premises, items):
+    for new in rearrangements(tuple(premises), items):
         changed = step._replace(premises=new.value)
         yield Mutant(changed, f"premises{new.place}", new.change, new.change == SWAPPED)
     for n in spread(len(premises), items):
@@ -56,49 +50,30 @@ def mutants(
 
 
 def try_mutants(
-    claim: Claim,
-    rule: str,
-    premises: Sequence[Claim] = (),
-    witness: object = None,
-    *,
-    registry: Registry | None = None,
-    items: int | None = None,
+    step: Step, *, registry: Registry | None = None, items: int | None = None
 ) -> Iterator[tuple[Mutant, Outcome]]:
     """Each mutant with its outcome. One past a limit counts as rejected.
 
     The node itself must be accepted, or the rejection of its mutants would show nothing.
     """
-    assert_accepted(claim, rule, premises, witness, registry=registry)
-    for mutant in mutants(claim, rule, premises, witness, registry=registry, items=items):
+    assert_accepted(*step, registry=registry)
+    for mutant in mutants(step, registry=registry, items=items):
         yield mutant, _outcome(mutant.step, registry)
 
 
 def surviving_mutants(
-    claim: Claim,
-    rule: str,
-    premises: Sequence[Claim] = (),
-    witness: object = None,
-    *,
-    registry: Registry | None = None,
-    items: int | None = None,
+    step: Step, *, registry: Registry | None = None, items: int | None = None
 ) -> list[Mutant]:
     """The mutants that the rule still accepts. Each must be a valid inference too."""
-    trials = try_mutants(claim, rule, premises, witness, registry=registry, items=items)
+    trials = try_mutants(step, registry=registry, items=items)
     return [mutant for mutant, outcome in trials if outcome.verdict is Verdict.PROVED]
 
 
-def ignored_premises(
-    claim: Claim,
-    rule: str,
-    premises: Sequence[Claim] = (),
-    witness: object = None,
-    *,
-    registry: Registry | None = None,
-) -> list[int]:
+def ignored_premises(step: Step, *, registry: Registry | None = None) -> list[int]:
     """The places, from 0, of the premises that can be altered, but never so that the rule minds."""
-    assert_accepted(claim, rule, premises, witness, registry=registry)
-    step, ignored = Step(claim, rule, tuple(premises), witness), []
-    for n in range(len(premises)):
+    assert_accepted(*step, registry=registry)
+    ignored = []
+    for n in range(len(step.premises)):
         # The kernel stops an invalid premise before the rule, so that says nothing of the rule.
         verdicts = (
             _outcome(mutant.step, registry).verdict

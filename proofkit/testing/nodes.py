@@ -18,7 +18,7 @@ class Step(NamedTuple):
 
     claim: Claim
     rule: str
-    premises: tuple[Claim, ...] = ()
+    premises: Sequence[Claim] = ()
     witness: object = None
 
 

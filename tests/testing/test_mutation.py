@@ -20,6 +20,7 @@ from proofkit import (
     require_within,
 )
 from proofkit.testing import (
+    Step,
     ignored_premises,
     mutants,
     step_of,
@@ -60,19 +61,19 @@ SQUARE = SquareBound(X, fmpq(1, 4), fmpq(9, 25))
 
 
 def suspects(*step):
-    return [str(m) for m in surviving_mutants(*step, registry=REGISTRY) if not m.harmless]
+    return [str(m) for m in surviving_mutants(Step(*step), registry=REGISTRY) if not m.harmless]
 
 
 def test_a_sound_rule_accepts_only_harmless_mutants():
-    survivors = surviving_mutants(SQUARE, "square", [VALUE])
+    survivors = surviving_mutants(Step(SQUARE, "square", [VALUE]))
     assert "claim.upper: 0.36 + 0.01 (harmless)" in map(str, survivors)
     assert all(mutant.harmless for mutant in survivors)
-    assert ignored_premises(SQUARE, "square", [VALUE]) == []
+    assert ignored_premises(Step(SQUARE, "square", [VALUE])) == []
 
 
 def test_a_rule_that_ignores_a_premise_is_caught():
-    step = (VALUE, "ignores-second", [VALUE, VALUE])
-    assert ignored_premises(*step, registry=REGISTRY) == [1]
+    step = Step(VALUE, "ignores-second", [VALUE, VALUE])
+    assert ignored_premises(step, registry=REGISTRY) == [1]
     assert "premises[1]: both ends + 1" in suspects(*step)
     assert all(text.startswith("premises[1]") for text in suspects(*step))
 
@@ -89,34 +90,36 @@ def test_a_rule_that_compares_floats_is_caught():
 
 
 def test_a_surplus_premise_and_a_crash_are_shown():
-    step = (VALUE, "first-of-any", [VALUE, VALUE])
+    step = Step(VALUE, "first-of-any", [VALUE, VALUE])
     assert {"premises[1]: dropped", "premises[1]: repeated"} <= set(suspects(*step))
-    crashes = [str(m) for m, o in try_mutants(*step, registry=REGISTRY) if o.verdict == "error"]
+    crashes = [str(m) for m, o in try_mutants(step, registry=REGISTRY) if o.verdict == "error"]
     assert crashes == ["premises: emptied"]
 
 
 def test_the_node_itself_must_be_accepted():
     with pytest.raises(AssertionError, match="square did not accept"):
-        surviving_mutants(SQUARE, "square", [])
+        surviving_mutants(Step(SQUARE, "square", []))
 
 
 def test_a_mutant_past_a_limit_is_rejected():
     value = Enclosure(Collision(parse_mixture("spokes:256"), fmpq(1)), fmpq(1), fmpq(1))
-    outcomes = {str(m): outcome for m, outcome in try_mutants(value, "evaluate")}
+    outcomes = {str(m): outcome for m, outcome in try_mutants(Step(value, "evaluate"))}
     assert "limit on k" in outcomes["claim.quantity.mixture.parts[0][0].k: 256 → 257"].message
 
 
 def test_a_witness_is_mutated_and_no_mutant_is_the_original():
     step = step_of(load("maxagree"), "positive.gap")
-    found = list(mutants(*step))
+    found = list(mutants(step))
     assert "witness.pieces[0]: dropped" in map(str, found)
     assert all(mutant.step != step for mutant in found)
-    survivors = surviving_mutants(*step, items=2)
+    survivors = surviving_mutants(step, items=2)
     assert [m.change for m in survivors if "witness" in m.place] == ["swapped with the next"]
 
 
 def test_items_picks_from_first_to_last():
-    places = {m.place for m in mutants(VALUE, "any", [VALUE] * 9, items=3) if m.change == "dropped"}
+    places = {
+        m.place for m in mutants(Step(VALUE, "any", [VALUE] * 9), items=3) if m.change == "dropped"
+    }
     assert {p for p in places if "." not in p} == {"premises[0]", "premises[4]", "premises[8]"}
 
 
