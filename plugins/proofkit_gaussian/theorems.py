@@ -128,8 +128,9 @@ def gap(
     sandwich: SandwichLemma,
     signs: OneSignLemma,
 ) -> None:
-    """On the instances, SDP(0) ≥ D_k − ε by the sandwich, and OPT ≤ (s + ε)/h_k for the hashing
-    factor h_k. Let ε → 0 and then k → ∞. One sign on each pair does not raise the ratio.
+    """On the instances, SDP(0) ≥ D_k − ε by the sandwich's upper bound, whatever its factor, and
+    OPT ≤ (s + ε)/h_k for the hashing factor h_k. Let ε → 0 and then k → ∞. One sign on each pair
+    does not raise the ratio.
     """
     _require_ratio(instances.optimum / (hashing.factor.limit * instances.value.limit), claim.ratio)
 
