@@ -10,5 +10,5 @@ HYPERPLANE_ANGLE = plugin.fact(
     their t inner products. This makes at most 2^t clusters, and its collision probability is
     P_t(ρ) = (1/2 + arcsin(ρ)/π)^t. The series of arcsin has no negative coefficient and converges
     on [−1, 1], so the coefficients of P_t are nonnegative and sum to P_t(1) = 1.""",
-    source="Goemans and Williamson (1995) for one hyperplane; independence for several",
+    source="Goemans and Williamson for one hyperplane; independence for several",
 )

@@ -26,14 +26,14 @@ EQUAL_CELLS = plugin.fact(
     Φ⁻¹(p). For 0 ≤ ρ ≤ 1, two ρ-correlated Gaussian vectors both lie in a set of measure p with
     probability at most Λ_ρ(p). The k cells of k spokes have measure 1/k each, so
     P_k(ρ) ≤ k·Λ_ρ(1/k). Λ_ρ is convex and Λ_ρ(0) = 0, so k·Λ_ρ(1/k) does not grow with k.""",
-    source=f"Borell's inequality (1985); the rest is {LIMITS}",
+    source=f"Borell's inequality; the rest is {LIMITS}",
 )
 OWEN_FORMULA = plugin.fact(
     "owen-formula",
     """For 0 < p < 1 and 0 ≤ ρ ≤ 1, two standard Gaussians with correlation ρ both lie below
     z = Φ⁻¹(p) with probability p − (1/π)·∫ exp(−z²(1 + x²)/2)/(1 + x²) dx, where x runs from 0 to
     κ = √((1 − ρ)/(1 + ρ)).""",
-    source=f"Owen's T function (1956); {LIMITS}",
+    source=f"Owen's T function; {LIMITS}",
 )
 
 
