@@ -12,11 +12,10 @@ from proofkit.claims.onwards import OnwardsBound
 from proofkit.claims.problems import Problem
 from proofkit.claims.roundings import Rounding
 from proofkit.claims.values import Collision, Enclosure
-from proofkit.errors import Rejected, require
+from proofkit.errors import require
 from proofkit.exact.interval import Interval
 from proofkit.exact.numbers import brief, format_number
 from proofkit.figures import Bars, Figure
-from proofkit.guards import require_exactly
 from proofkit.kernel.terms import Claim
 
 
@@ -82,21 +81,28 @@ class DualFeasible(Claim):
         factors = self.weighted_sum()[1]
         return [rho for rho in factors if not onwards or self.analysis.sense * factors[rho] > 0]
 
+    def subjects(self) -> list[Collision | _Tail]:
+        """What its premises must be about."""
+        return [subject for _, row in self._rows() for subject in row]
+
     def scores(self, bounds: Sequence[Enclosure | OnwardsBound]) -> Iterator[tuple[str, fmpq]]:
-        """For each member and each infinite run, the best weighted sum that the bounds allow."""
+        """For each member and each infinite run, the best weighted sum that the bounds allow.
+
+        There must be a bound on each of its subjects.
+        """
         constant, factors = self.weighted_sum()
-        everywhere, from_above = self.points(onwards=False), self.points(onwards=True)
-        rows: list[tuple[str, dict[fmpq, Collision | _Tail]]] = [
-            (str(member), {rho: Collision(Mixture.of(member), rho) for rho in everywhere})
-            for member in self.family.members
-        ]
-        for first in self.family.onwards:
-            rows.append((f"{first} and onwards", {rho: _Tail(first, rho) for rho in from_above}))
-        needed = (subject for _, row in rows for subject in row.values())
-        intervals = iter(require_exactly(map(_reading, bounds), needed))
-        for name, row in rows:
-            total = sum((next(intervals) * factors[rho] for rho in row), Interval.of(constant))
+        known = dict(map(reading, bounds))
+        for name, row in self._rows():
+            terms = (known[subject] * factors[subject.rho] for subject in row)
+            total = sum(terms, Interval.of(constant))
             yield name, total.upper if self.analysis.sense > 0 else total.lower
+
+    def _rows(self) -> Iterator[tuple[str, Sequence[Collision | _Tail]]]:
+        everywhere, from_above = self.points(onwards=False), self.points(onwards=True)
+        for member in self.family.members:
+            yield str(member), [Collision(Mixture.of(member), rho) for rho in everywhere]
+        for first in self.family.onwards:
+            yield f"{first} and onwards", [_Tail(first, rho) for rho in from_above]
 
     def statement(self) -> str:
         weights = "; ".join(
@@ -119,18 +125,18 @@ class DualFeasible(Claim):
 
     def figures(self, premises: Sequence[Claim], witness: object) -> Sequence[Figure]:
         bounds = [premise for premise in premises if isinstance(premise, Enclosure | OnwardsBound)]
-        try:
-            slacks = tuple(
-                (name, float(self.analysis.sense * (self.value - score)))
-                for name, score in self.scores(bounds)
-            )
-        except Rejected:
+        if not dict(map(reading, bounds)).keys() >= set(self.subjects()):
             return ()
+        slacks = tuple(
+            (name, float(self.analysis.sense * (self.value - score)))
+            for name, score in self.scores(bounds)
+        )
         caption = "The slack of each rounding's dual constraint. The tightest set the limit."
         return (Bars(caption, slacks, logarithmic=all(slack > 0 for _, slack in slacks)),)
 
 
-def _reading(bound: Enclosure | OnwardsBound) -> tuple[object, Interval]:
+def reading(bound: Enclosure | OnwardsBound) -> tuple[object, Interval]:
+    """What a premise is about, and where it places that."""
     if isinstance(bound, Enclosure):
         return bound.quantity, bound.interval
     return _Tail(bound.first, bound.rho), Interval(fmpq(0), bound.upper)

@@ -49,7 +49,7 @@ def add_dual(
 ) -> str:
     """Add a dual solution with the best value that its bounds give, to `places`.
 
-    A member in `ids` is bounded by its series, and any other by its own formula.
+    `ids` needs only the members that have no formula at some test point.
     """
     claim = DualFeasible(analysis, family, tuple(multipliers), fmpq(0))
     points = claim.points(onwards=False)
@@ -83,13 +83,15 @@ def add_limit(
 def add_member_value(
     builder: Builder, ids: CoefficientIds, member: Rounding, rho: fmpq, places: int
 ) -> str:
-    """Enclose one rounding's P(ρ): by its series if it is in `ids`, or else by its formula."""
+    """Enclose one rounding's P(ρ): by its formula if it has one there, or else by its series."""
     name = f"P[{member},{format_number(rho)}]"
-    if member in ids:
-        return add_value(builder, ids, Mixture.of(member), rho, places, name)
+    if name in builder.nodes:
+        return name
     value = enclose_collision(member, rho, bits_for(fmpq(10) ** -places))
     if value is None:
-        raise InputError(f"{member} has no formula at ρ = {brief(rho)}, so it needs coefficients")
+        if member not in ids:
+            raise InputError(f"{member} has no formula at {brief(rho)}, so it needs coefficients")
+        return add_value(builder, ids, Mixture.of(member), rho, places, name)
     value = value.rounded(places) if value.width else value
     claim = Enclosure(Collision(Mixture.of(member), rho), value.lower, value.upper)
     return builder.add(name, claim, "evaluate")

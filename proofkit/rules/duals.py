@@ -1,14 +1,14 @@
 """Weak duality: one weighted sum of an analysis's constraints limits every mixture of a family."""
 
 from proofkit.claims.analyses import EdgewiseAnalysis, ModularityAnalysis
-from proofkit.claims.duals import DualFeasible, ErrorLimit, RatioLimit
+from proofkit.claims.duals import DualFeasible, ErrorLimit, RatioLimit, reading
 from proofkit.claims.mixtures import Family
 from proofkit.claims.onwards import OnwardsBound
 from proofkit.claims.roundings import Rounding
 from proofkit.claims.values import Enclosure
 from proofkit.errors import require
 from proofkit.exact.numbers import brief
-from proofkit.guards import require_same
+from proofkit.guards import require_exactly, require_same
 from proofkit.rules.core import plugin
 
 for term in (
@@ -31,6 +31,7 @@ def dual(claim: DualFeasible, *bounds: Enclosure | OnwardsBound) -> None:
     """
     scale = claim.scale()
     require(scale == 1, f"the multipliers are normalised to {brief(scale)}, not exactly 1")
+    require_exactly(map(reading, bounds), claim.subjects())
     for name, score in claim.scores(bounds):
         require(
             claim.analysis.sense * (claim.value - score) >= 0,

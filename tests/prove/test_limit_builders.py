@@ -99,6 +99,12 @@ def test_a_dual_from_formulas_alone():
     assert report(builder, dual).verdict is Verdict.PROVED
 
 
+def test_a_formula_is_preferred_to_a_series():
+    builder, ids = start([Spokes(3)], 4)
+    node = add_member_value(builder, ids, Spokes(3), q(1), 6)
+    assert builder.claim(node, Enclosure).interval == span(1, 1)
+
+
 def test_normalising_drops_the_noise_of_a_solver():
     half, zero = q("1/2"), q(0)
     rough = [("positive", half, 0.2), ("negative", zero, 0.1), ("negative", half, -1e-9)]
@@ -157,7 +163,7 @@ def test_every_claim_has_a_statement_and_a_formula():
     for analysis, kind in ((MAXAGREE, "positive"), (ModularityAnalysis(), "error")):
         multipliers = normalise(analysis, [(kind, q("0.8"), 1.0)])
         dual = add_dual(builder, ids, analysis, family, multipliers, 10, f"dual.{kind}")
-        add_limit(builder, dual, builder.claim(dual, DualFeasible).value, name=kind)
+        add_limit(builder, dual, builder.claim(dual, DualFeasible).value, name=f"limit.{kind}")
     for node in builder.nodes.values():
         assert node.claim.statement().endswith(".")
         assert "\\" not in latex2mathml.converter.convert(node.claim.latex())
