@@ -12,6 +12,8 @@ class Curve:
     label: str
     points: tuple[Point, ...]
     style: Literal["solid", "dashed", "dots"] = "solid"
+    upper: tuple[Point, ...] = ()
+    """With these, the curve is a band: it is known to lie between `points` and `upper`."""
 
 
 @frozen
@@ -24,6 +26,8 @@ class Plot:
     y_label: str = ""
     marks: tuple[float, ...] = ()
     focus: float | None = None
+    detail: "Plot | None" = None
+    """What to show as the magnified view, in place of the same curves around `focus`."""
 
 
 @frozen

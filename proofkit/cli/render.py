@@ -1,0 +1,87 @@
+"""`proofkit render`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from proofkit.cli.check import _GRAVITY
+from proofkit.cli.options import jobs_option, with_registry
+from proofkit.cli.terminal import progress_bar, say, say_verdict
+from proofkit.exact.numbers import quote
+from proofkit.format.text import printable
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.verdicts import Report, Verdict
+
+_BY_SUFFIX = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".tex": "latex"}
+
+
+@click.command("render")
+@click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
+@click.option(
+    "--output", "-o", metavar="PATH", help="The file to write, or for several proofs the folder."
+)
+@click.option(
+    "--format",
+    "chosen",
+    type=click.Choice(["html", "dot", "svg", "latex"]),
+    help="A page, the graph, or a table of the goals. By default, as the file's suffix says.",
+)
+@jobs_option
+@with_registry
+def command(
+    proofs: tuple[str, ...], output: str | None, chosen: str | None, jobs: int, registry: Registry
+) -> int:
+    """Check proofs, and draw each as a self-contained page. Exits as `check` does."""
+    from proofkit.render import Document, render, render_folder
+
+    as_folder = len(proofs) > 1 or bool(output and (output.endswith("/") or Path(output).is_dir()))
+    suffix = "" if as_folder or not output else Path(output).suffix.lower()
+    format = chosen or _BY_SUFFIX.get(suffix, "html")
+    if not output and (as_folder or (format == "html" and sys.stdout.isatty())):
+        raise click.UsageError(
+            f"say where to write, as in -o {'site' if as_folder else 'proof.html'}"
+        )
+
+    with progress_bar("checking") as progress:
+        options: dict[str, Any] = {
+            "format": format,
+            "jobs": jobs,
+            "registry": registry,
+            "progress": progress,
+            "check_options": _check_options(),
+        }
+        result = (
+            render_folder(proofs, output, **options)
+            if as_folder and output
+            else render(proofs[0], output or None, **options)
+        )
+    if isinstance(result, Document):
+        if output:
+            _announce(result.report, output)
+        else:
+            click.echo(result.text.encode(errors="backslashreplace"), nl=False)
+        return result.report.verdict.exit_code
+    for path, report in result.reports.items():
+        _announce(report, str(path))
+    for error in result.errors:
+        click.echo(printable(f"error: {error}"), err=True)
+    if result.index:
+        say(f"Index: {result.index}")
+    codes = [report.verdict.exit_code for report in result.reports.values()]
+    return max(codes + [2] * len(result.errors), key=_GRAVITY.index)
+
+
+def _check_options() -> list[str]:
+    """The options that a reader needs in order to repeat the check."""
+    given = click.get_current_context().params
+    plugins = [word for file in given["plugins"] for word in ("--plugin", Path(file).name)]
+    return plugins + [word for limit in given["limits"] for word in ("--limit", limit)]
+
+
+def _announce(report: Report, path: str) -> None:
+    say_verdict(report.verdict, path)
+    if report.failures:
+        cause = min(report.failures, key=lambda failure: failure.verdict is Verdict.INCOMPLETE)
+        say(f"Node {quote(cause.node)}, rule {cause.rule}: {cause.message}", 2)

@@ -1,0 +1,207 @@
+"""The data of `proofkit.figures`, drawn as SVG. The page's style sheet gives the colours."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from attrs import evolve
+from markupsafe import Markup
+
+from proofkit.figures import Bars, Curve, Figure, Network, Plot, Point
+from proofkit.render.axes import Scale, frame, numeral, power_of_ten
+from proofkit.render.svg import clipped, polyline, tag
+
+WIDTH = 400
+MOST_POINTS = 1000
+MOST_EDGES = 4000
+MOST_NAMES = 40
+COLOURS = 8
+_LETTER = 6.3
+"""The width of a character of a label, roughly."""
+
+
+def draw(figure: Figure) -> Markup:
+    """A `<figure>`. Data that cannot be drawn raises an exception of any kind."""
+    note = ""
+    if isinstance(figure, Plot):
+        views = [_plot(figure, 220, _lens(figure))]
+        if detail := figure.detail or _magnified(figure):
+            views.append(_plot(detail, 126, None, "detail"))
+    elif isinstance(figure, Bars):
+        views = [_bars(figure)]
+    else:
+        views = [_network(figure)]
+        if len(figure.edges) > MOST_EDGES:
+            note = f" (a sample of its {len(figure.edges):,} edges is drawn)"
+    caption = tag("figcaption", f"{figure.caption}{note}", class_="prose")
+    return tag("figure", *views, caption)
+
+
+def _canvas(label: str, height: float, parts: Sequence[Markup], kind: str) -> Markup:
+    box = f"0 0 {WIDTH} {height:.0f}"
+    return tag("svg", *parts, viewBox=box, role="img", aria_label=label, class_=f"chart {kind}")
+
+
+def _finite(points: Sequence[Point]) -> list[Point]:
+    kept = [(float(x), float(y)) for x, y in points if math.isfinite(x) and math.isfinite(y)]
+    return kept if len(kept) <= MOST_POINTS else [*kept[:: len(kept) // MOST_POINTS + 1], kept[-1]]
+
+
+def _lens(plot: Plot) -> tuple[float, float] | None:
+    """The stretch of the x-axis that is magnified."""
+    if plot.focus is None or not math.isfinite(plot.focus):
+        return None
+    xs = [x for curve in (plot.detail or plot).curves for x, _ in _finite(curve.points)]
+    if plot.detail:
+        return min(xs), max(xs)
+    reach = (max(xs) - min(xs)) / 20
+    low, high = max(plot.focus - reach, min(xs)), min(plot.focus + reach, max(xs))
+    return (low, high) if low < high else None
+
+
+def _magnified(plot: Plot) -> Plot | None:
+    if not (lens := _lens(plot)):
+        return None
+    curves = tuple(
+        evolve(c, points=_within(c.points, *lens, c.style), upper=_within(c.upper, *lens, c.style))
+        for c in plot.curves
+    )
+    if not any(curve.points for curve in curves):
+        return None
+    return evolve(plot, curves=curves, y_label="magnified", x_label="")
+
+
+def _within(points: Sequence[Point], low: float, high: float, style: str) -> tuple[Point, ...]:
+    """The part of a curve between two values of x, cut exactly there."""
+    known = _finite(points)
+    inside = [(x, y) for x, y in known if low <= x <= high]
+    for (x, y), (u, v) in pairwise(known if style != "dots" else []):
+        crossed = [end for end in (low, high) if min(x, u) < end < max(x, u)]
+        inside += [(end, y + (v - y) * (end - x) / (u - x)) for end in crossed]
+    return tuple(sorted(inside))
+
+
+def _plot(plot: Plot, height: int, lens: tuple[float, float] | None, kind: str = "") -> Markup:
+    points = [p for curve in plot.curves for p in (*_finite(curve.points), *_finite(curve.upper))]
+    key, top = _key(plot.curves) if not kind else ([], 0)
+    top += 22 if plot.y_label else 8
+    y = Scale.over((v for _, v in points), top + height - 44, top, pad=0.04)
+    up = y.ticks(4 if kind else 6)
+    left = 12 + _LETTER * max(len(label) for _, label in up)
+    x = Scale.over((u for u, _ in points), left, WIDTH - 14)
+    parts = [*key, *frame(x, y, x.ticks(6), up)]
+    parts.append(tag("text", plot.y_label, x=4, y=top - 9, class_="label"))
+    parts.append(tag("text", plot.x_label, x=x.end, y=y.start + 30, class_="label end"))
+    if lens:
+        start, width = x(lens[0]), x(lens[1]) - x(lens[0])
+        parts.append(tag("rect", x=start, y=top, width=width, height=y.start - top, class_="lens"))
+    for mark in plot.marks[:MOST_POINTS]:
+        if x.low <= mark <= x.high:
+            parts.append(tag("path", d=f"M{x(mark):.1f},{top}V{y.start}", class_="mark"))
+    for place, curve in enumerate(plot.curves):
+        parts += _curve(curve, place, x, y)
+    if plot.focus is not None and x.low <= plot.focus <= x.high and plot.curves[0].points:
+        u, v = min(_finite(plot.curves[0].points), key=lambda p: abs(p[0] - (plot.focus or 0)))
+        parts.append(tag("circle", cx=x(u), cy=y(v), r=4.5, class_="focus"))
+    return _canvas(plot.caption, y.start + (35 if plot.x_label else 24), parts, kind)
+
+
+def _look(curve: Curve, place: int) -> str:
+    return f"{curve.style if curve.style in ('dashed', 'dots') else 'solid'} c{place % COLOURS}"
+
+
+def _key(curves: Sequence[Curve]) -> tuple[list[Markup], int]:
+    """The legend, in rows above the plot, and its height."""
+    parts, x, y = [], 4.0, 12
+    for place, curve in enumerate(curves):
+        if not curve.label:
+            continue
+        label = clipped(curve.label, 56)
+        width = 38 + _LETTER * 0.86 * len(label)
+        if x > 4 and x + width > WIDTH + 16:
+            x, y = 4.0, y + 17
+        stroke = f"M{x + 10:.0f},{y - 4}h0" if curve.style == "dots" else f"M{x:.0f},{y - 4}h20"
+        parts.append(tag("path", d=stroke, class_=_look(curve, place)))
+        parts.append(tag("text", label, x=x + 25, y=y, class_="label"))
+        x += width
+    return parts, y + 6 if parts else 0
+
+
+def _curve(curve: Curve, place: int, x: Scale, y: Scale) -> Iterator[Markup]:
+    lower, upper = ([(x(u), y(v)) for u, v in _finite(p)] for p in (curve.points, curve.upper))
+    if not lower:
+        return
+    if upper:
+        yield tag("path", d=polyline(lower + upper[::-1]), class_=f"band c{place % COLOURS}")
+    dots = curve.style == "dots"
+    path = "".join(polyline([point]) + "h0" for point in lower) if dots else polyline(lower)
+    yield tag("path", d=path, class_=_look(curve, place))
+
+
+def _bars(figure: Bars) -> Markup:
+    bars = [(str(label), float(value)) for label, value in figure.bars if math.isfinite(value)]
+    powers = [math.log10(value) for _, value in bars if value > 0]
+    logarithmic = figure.logarithmic and bool(powers)
+    if logarithmic:
+        y = Scale(math.ceil(min(powers)) - 1.3, math.ceil(max(powers)), 170, 10)
+        exponents = range(int(y.high), math.ceil(y.low) - 1, -math.ceil((y.high - y.low) / 7))
+        up = [(y(exponent), power_of_ten(exponent)) for exponent in exponents]
+    else:
+        y = Scale.over([0, *(value for _, value in bars)], 170, 10)
+        up = y.ticks(5)
+    x = Scale(0, len(bars), 12 + _LETTER * max(len(label) for _, label in up), WIDTH - 6)
+    pitch, base = x(1) - x(0), y.start if logarithmic else y(0)
+    longest = min(max(len(label) for label, _ in bars), 20)
+    slanted = longest > 3 and longest * _LETTER > pitch
+    stride = math.ceil((11.5 if slanted else longest * _LETTER + 8) / pitch)
+    labels = [(x(i + 0.5), clipped(label, 20)) for i, (label, _) in enumerate(bars)][::stride]
+    parts = list(frame(x, y, [] if slanted else labels, up))
+    for place, label in labels if slanted else []:
+        turn = f"translate({place + 3:.1f} {y.start + 7}) rotate(-62)"
+        parts.append(tag("text", label, transform=turn, class_="small end"))
+    for place, (label, value) in enumerate(bars[:MOST_POINTS]):
+        tip = y(value) if not logarithmic else y(math.log10(value)) if value > 0 else base
+        parts.append(
+            tag(
+                "rect",
+                tag("title", f"{label}: {numeral(value, 6)}"),
+                x=x(place + 0.12),
+                y=min(tip, base),
+                width=max(0.76 * pitch, 0.3),
+                height=abs(tip - base),
+                class_="bar" if value >= 0 else "bar negative",
+            )
+        )
+    return _canvas(figure.caption, y.start + (16 + 5 * longest if slanted else 24), parts, "bars")
+
+
+def _network(network: Network) -> Markup:
+    xs, ys = zip(*((float(x), float(y)) for x, y in network.positions), strict=True)
+    if not all(map(math.isfinite, xs + ys)):
+        raise ValueError("a position is not finite")
+    west, south = min(xs), min(ys)
+    unit = (WIDTH - 50) / (max(max(xs) - west, max(ys) - south) or 1)
+    left = (WIDTH - unit * (max(xs) - west)) / 2
+    spots = [
+        (left + unit * (x - west), 20 + unit * (y - south)) for x, y in zip(xs, ys, strict=True)
+    ]
+    strands: dict[str, list[str]] = {}
+    for i, j, weight in network.edges[:: len(network.edges) // MOST_EDGES + 1]:
+        inside = network.groups[i] == network.groups[j]
+        look = f"c{int(network.groups[i]) % COLOURS}" if inside else "between"
+        strands.setdefault(look + " negative" * (weight < 0), []).append(
+            polyline([spots[i], spots[j]])
+        )
+    weight = min(max(25 / math.sqrt(len(network.edges) + 1), 0.3), 1.2)
+    parts = [
+        tag("path", d="".join(paths), class_=f"strand {look}", stroke_width=weight)
+        for look, paths in sorted(strands.items())
+    ]
+    radius = min(max(52 / math.sqrt(len(spots)), 1.0), 9.0)
+    for name, (x, y), group in zip(network.names, spots, network.groups, strict=True):
+        title = tag("title", f"{name}: cluster {group + 1}")
+        parts.append(tag("circle", title, cx=x, cy=y, r=radius, class_=f"c{int(group) % COLOURS}"))
+    for name, (x, y) in zip(network.names, spots, strict=True) if len(spots) <= MOST_NAMES else []:
+        if len(str(name)) <= 2:
+            parts.append(tag("text", str(name), x=x, y=y + 3.2, class_="name"))
+    return _canvas(network.caption, 40 + unit * (max(ys) - south), parts, "network")

@@ -1,0 +1,104 @@
+"""A proof with the report of a check just run, and what a reader needs to run it again."""
+
+import hashlib
+import shlex
+from collections.abc import Mapping, Sequence
+from enum import StrEnum
+
+from attrs import frozen
+
+from proofkit import api
+from proofkit.errors import InputError
+from proofkit.format.text import FilePath, decode, printable, read_bytes
+from proofkit.kernel.checker import Progress
+from proofkit.kernel.graph import Proof
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.verdicts import Failure, Report, Verdict
+from proofkit.library import bundled_proofs, locate
+
+
+class Status(StrEnum):
+    """What a reader is told of a node, from best to worst. The last three are root causes."""
+
+    PROVED = "proved"
+    UNPROVED = "unproved"
+    INCOMPLETE = "incomplete"
+    REJECTED = "rejected"
+    ERROR = "error"
+
+    @property
+    def mark(self) -> str:
+        """The sign that goes wherever the colour does."""
+        return _LEGEND[self][0]
+
+    @property
+    def meaning(self) -> str:
+        return _LEGEND[self][1]
+
+    @property
+    def rank(self) -> int:
+        return _RANKS[self]
+
+
+_LEGEND = {
+    Status.PROVED: ("✓", "proved, with all beneath it"),
+    Status.UNPROVED: ("↓", "unproved: the cause lies beneath"),
+    Status.INCOMPLETE: ("?", "a hole: assumed or undecided"),
+    Status.REJECTED: ("✕", "rejected: it does not follow"),
+    Status.ERROR: ("!", "its checker crashed"),
+}
+_RANKS = {status: rank for rank, status in enumerate(Status)}
+
+
+@frozen
+class Checked:
+    name: str
+    """A bundled proof's name, or a file's name without its folder."""
+    sha256: str
+    command: str
+    report: Report
+    registry: Registry
+    causes: Mapping[str, Failure]
+    """The root causes by node, the gravest first."""
+
+    @property
+    def proof(self) -> Proof:
+        return self.report.proof
+
+    def status(self, node: str) -> Status:
+        if node in self.causes:
+            return Status(self.causes[node].verdict.value)
+        return Status.PROVED if self.report.verdicts[node] is Verdict.PROVED else Status.UNPROVED
+
+
+def run_check(
+    source: Proof | FilePath,
+    registry: Registry,
+    jobs: int,
+    progress: Progress | None,
+    options: Sequence[str],
+) -> Checked:
+    """A file is read once, so that the hash is of the very bytes that were checked."""
+    if isinstance(source, Proof):
+        name = "proof.json"
+        content = api.dumps(source, registry=registry).encode(errors="backslashreplace")
+        report = api.check(source, jobs=jobs, registry=registry, progress=progress)
+    else:
+        path = locate(source)
+        name = str(source) if bundled_proofs().get(str(source)) == path else path.name
+        content = read_bytes(path)
+        try:
+            proof = api.loads(decode(content), registry=registry)
+            report = api.check(proof, jobs=jobs, registry=registry, progress=progress)
+        except InputError as error:
+            raise type(error)(f"{source}: {error}") from None
+    argument = f"./{name}" if name.startswith("-") else name
+    gravest_first = sorted(report.failures, key=lambda failure: -Status(failure.verdict.value).rank)
+    return Checked(
+        printable(name),
+        hashlib.sha256(content).hexdigest(),
+        printable(shlex.join(["proofkit", "check", argument, *options])),
+        report,
+        registry,
+        {failure.node: failure for failure in gravest_first},
+    )

@@ -1,0 +1,141 @@
+"""Check proofs and write them up, one at a time or as a folder."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from attrs import frozen
+
+from proofkit.discovery import default_registry
+from proofkit.errors import InputError
+from proofkit.exact.numbers import quote
+from proofkit.format.text import FilePath, write_text
+from proofkit.kernel.checker import Progress
+from proofkit.kernel.graph import Proof
+from proofkit.kernel.registry import Registry
+from proofkit.kernel.verdicts import Report
+from proofkit.library import locate
+from proofkit.render.checked import Checked, run_check
+from proofkit.render.diagram import to_dot, to_svg
+from proofkit.render.outline import fold
+from proofkit.render.page import index_html, to_html
+from proofkit.render.table import to_latex
+
+FORMATS = {"html": ".html", "dot": ".dot", "svg": ".svg", "latex": ".tex"}
+"""Each format with the suffix of its files."""
+INDEX = "index.html"
+
+
+@frozen
+class Document:
+    text: str
+    report: Report
+    """The check that the document shows."""
+
+
+@frozen
+class Folder:
+    reports: Mapping[Path, Report]
+    """The check behind each file written."""
+    errors: tuple[str, ...]
+    """Why the other proofs could not be read."""
+    index: Path | None
+
+
+def render(
+    proof: Proof | FilePath,
+    output: FilePath | None = None,
+    *,
+    format: str = "html",
+    jobs: int = 1,
+    registry: Registry | None = None,
+    progress: Progress | None = None,
+    check_options: Sequence[str] = (),
+) -> Document:
+    """Check a proof, a file or a bundled name, and write it up, whatever the verdict.
+
+    The text also goes to the file `output`, if there is one. `check_options` are added to the
+    `proofkit check` command that the document offers. Malformed input raises `InputError`.
+
+    >>> render("maxagree", format="dot").text.splitlines()[0]
+    'digraph proof {'
+    """
+    _require_format(format)
+    if output is not None:
+        _spare([proof], Path(output))
+    checked = run_check(proof, registry or default_registry(), jobs, progress, check_options)
+    text = _write_up(checked, format)
+    if output is not None:
+        write_text(output, text)
+    return Document(text, checked.report)
+
+
+def render_folder(
+    proofs: Iterable[Proof | FilePath],
+    folder: FilePath,
+    *,
+    format: str = "html",
+    jobs: int = 1,
+    registry: Registry | None = None,
+    progress: Progress | None = None,
+    check_options: Sequence[str] = (),
+) -> Folder:
+    """Write one file for each proof, and for pages an index. A malformed proof stops no other."""
+    _require_format(format)
+    sources, target = list(proofs), Path(folder)
+    try:
+        target.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    pages: dict[str, Checked] = {}
+    errors = []
+    for source in sources:
+        try:
+            checked = run_check(
+                source, registry or default_registry(), jobs, progress, check_options
+            )
+        except InputError as error:
+            errors.append(str(error))
+            continue
+        name = _file_name(checked.name, FORMATS[format], [INDEX, *pages])
+        _spare(sources, target / name)
+        write_text(target / name, _write_up(checked, format, INDEX))
+        pages[name] = checked
+    index = target / INDEX if format == "html" else None
+    if index:
+        _spare(sources, index)
+        write_text(index, index_html(pages, errors))
+    return Folder({target / name: c.report for name, c in pages.items()}, tuple(errors), index)
+
+
+def _write_up(checked: Checked, format: str, index: str | None = None) -> str:
+    if format == "latex":
+        return to_latex(checked)
+    outline = fold(checked)
+    if format == "dot":
+        return to_dot(checked, outline)
+    return f"{to_svg(checked, outline)}\n" if format == "svg" else to_html(checked, outline, index)
+
+
+def _require_format(format: str) -> None:
+    if format not in FORMATS:
+        raise InputError(f"there is no format {quote(format)}; try {', '.join(FORMATS)}")
+
+
+def _spare(sources: Iterable[Proof | FilePath], output: Path) -> None:
+    """Refuse to write over a proof."""
+    for source in sources:
+        try:
+            same = not isinstance(source, Proof) and output.samefile(locate(source))
+        except (OSError, ValueError, InputError):
+            continue
+        if same:
+            raise InputError(f"{output} is the proof itself; choose another file for the output")
+
+
+def _file_name(name: str, suffix: str, taken: Sequence[str]) -> str:
+    """A plain name, free even on a file system that ignores case."""
+    stem = re.sub(r"[^\w.-]+", "-", name.removesuffix(".json"))[:100].strip(".-") or "proof"
+    used = {other.casefold() for other in taken}
+    candidates = (f"{stem}{f'-{n}' * (n > 1)}{suffix}" for n in range(1, len(used) + 2))
+    return next(candidate for candidate in candidates if candidate.casefold() not in used)

@@ -1,0 +1,185 @@
+"""Which figures a node gets: its claim's own, those of the core claims, or a default."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+from flint import fmpq
+from markupsafe import Markup
+
+from proofkit.claims.curves import BernsteinNonneg, GeometricSums, MonotonicityLemma, SeriesBound
+from proofkit.claims.modularity import AdditiveError
+from proofkit.claims.problems import ApproximationRatio
+from proofkit.claims.roundings import Rounding
+from proofkit.claims.values import Bound, CoefficientBound, Enclosure, SquareBound
+from proofkit.exact.interval import PROBABILITIES, Interval
+from proofkit.exact.numbers import brief
+from proofkit.exact.polynomial import as_poly, bernstein_coefficients, describe_polynomial
+from proofkit.figures import Bars, Curve, Figure, Plot, Point
+from proofkit.kernel.graph import Node
+from proofkit.kernel.step import admit_node
+from proofkit.kernel.terms import Claim
+from proofkit.kernel.verdicts import Verdict
+from proofkit.render import wording
+from proofkit.render.charts import draw
+from proofkit.render.checked import Checked
+from proofkit.render.collision import Barrier, Collisions, curve_against, samples
+from proofkit.rules.bernstein import Subdivision
+
+MOST_OF_A_CLAIM = 6
+MOST_BARS = 200
+MOST_PIECES = 64
+SERIES_DEGREE = 8
+"""A bound of a higher degree is a cut series: it hugs the curve, with no tightest point."""
+
+
+class Illustrator:
+    def __init__(self, checked: Checked) -> None:
+        self._checked = checked
+        self._collisions = Collisions(
+            node.claim
+            for name, node in checked.proof.by_id.items()
+            if type(node.claim) is CoefficientBound and self._proved(name)
+        )
+        self._by_degree: dict[Rounding, Markup] = {}
+
+    def figures(self, node: Node) -> list[Markup]:
+        """Those that can be drawn. No plugin is asked to draw a claim that is not valid."""
+        if type(node.claim) in (Enclosure, SquareBound) or not self._valid(node):
+            return []
+        claim, premises = node.claim, self._checked.proof.premises_of(node)
+        if type(claim) is CoefficientBound:
+            return wording.attempt(lambda: self._coefficients(claim.rounding)) or []
+        own = wording.attempt(
+            lambda: list(islice(claim.figures(premises, node.witness), MOST_OF_A_CLAIM))
+        )
+        core = wording.attempt(lambda: list(self._core(claim, node.witness)))
+        drawn = _drawn([*(core or []), *(own or [])])
+        if isinstance(claim, SeriesBound) and premises and type(premises[0]) is CoefficientBound:
+            rounding = premises[0].rounding
+            drawn += wording.attempt(lambda: self._coefficients(rounding)) or []
+        return drawn or _drawn(wording.attempt(lambda: _premise_values(node, premises)) or [])
+
+    def _proved(self, name: str) -> bool:
+        return self._checked.report.verdicts[name] is Verdict.PROVED
+
+    def _valid(self, node: Node) -> bool:
+        nodes, registry = self._checked.proof.by_id, self._checked.registry
+        return self._proved(node.id) or all(
+            self._proved(name)
+            or admit_node(nodes[name], registry).outcome.verdict is Verdict.PROVED
+            for name in (node.id, *node.premises)
+        )
+
+    def _coefficients(self, rounding: Rounding) -> list[Markup]:
+        """One chart for all the coefficients that the proof establishes for a rounding."""
+        known = self._collisions.proved[rounding]
+        if rounding not in self._by_degree and len(known) > 2:
+            bars = tuple((str(m), max(float(known[m].lower), 0.0)) for m in sorted(known))
+            caption = f"The coefficients c_m proved for {rounding.describe()}, by degree m."
+            self._by_degree[rounding] = draw(Bars(caption, bars, logarithmic=True))
+        return [self._by_degree[rounding]] if rounding in self._by_degree else []
+
+    def _core(self, claim: Claim, witness: object) -> Iterator[Figure]:
+        match claim:
+            case ApproximationRatio():
+                yield _edgewise(self._collisions, claim)
+            case AdditiveError():
+                yield _additive(self._collisions, claim)
+            case SeriesBound():
+                yield _series_bound(self._collisions, claim)
+            case BernsteinNonneg():
+                yield _bernstein(claim, witness.pieces if isinstance(witness, Subdivision) else ())
+            case MonotonicityLemma(function=GeometricSums()):
+                yield _geometric_sums(claim.interval)
+
+
+def _drawn(figures: Sequence[Figure]) -> list[Markup]:
+    attempts = (wording.attempt(partial(draw, figure)) for figure in figures)
+    return [markup for markup in attempts if markup]
+
+
+def _edgewise(collisions: Collisions, claim: ApproximationRatio) -> Plot:
+    problem = claim.problem
+    barriers = [Barrier("1 − γ·s⁻ (negative edges)", "upper", problem.ceiling(claim.ratio))]
+    caption = "The collision curve P must stay below the line."
+    if problem.has_positive_edges:
+        barriers.insert(0, Barrier("γ·s⁺ (positive edges)", "lower", problem.floor(claim.ratio)))
+        caption = "The collision curve P must stay between the two lines."
+    return curve_against(collisions, claim.mixture, problem.correlations, barriers, caption)
+
+
+def _additive(collisions: Collisions, claim: AdditiveError) -> Plot:
+    at_zero = fmpq(*collisions.at(claim.mixture, 0.0)[1].as_integer_ratio())
+    line = Barrier(f"ρ + P(0) − {brief(claim.error)}", "lower", (at_zero - claim.error, fmpq(1)))
+    caption = "The collision curve P must stay above the line."
+    return curve_against(collisions, claim.mixture, PROBABILITIES, [line], caption)
+
+
+def _series_bound(collisions: Collisions, claim: SeriesBound) -> Plot:
+    degree, words = as_poly(claim.polynomial).degree(), describe_polynomial(claim.polynomial)
+    noun = "line" if degree <= 1 else "polynomial"
+    barrier = Barrier(words if len(words) <= 24 else f"the {noun}", claim.side, claim.polynomial)
+    way = "above" if claim.side == "lower" else "below"
+    caption = f"The collision curve P must stay {way} the {noun}."
+    magnify = degree <= SERIES_DEGREE
+    return curve_against(
+        collisions, claim.mixture, claim.interval, [barrier], caption, magnify=magnify
+    )
+
+
+def _bernstein(claim: BernsteinNonneg, listed: Sequence[Interval]) -> Plot:
+    """The polynomial with the control points of each piece, and the piece with the lowest."""
+    poly = as_poly(claim.polynomial)
+
+    def graph(domain: Interval) -> Curve:
+        xs = samples(float(domain.lower), float(domain.upper))
+        return Curve("p(ρ)", tuple((x, float(poly(fmpq(*x.as_integer_ratio())))) for x in xs))
+
+    def controls(piece: Interval) -> tuple[Point, ...]:
+        heights = bernstein_coefficients(poly, piece)
+        xs = samples(float(piece.lower), float(piece.upper), max(len(heights) - 1, 1))
+        return tuple(zip(xs, map(float, heights), strict=False))
+
+    def view(domain: Interval, dots: Sequence[Point]) -> tuple[Curve, ...]:
+        zero = Curve("0", ((float(domain.lower), 0.0), (float(domain.upper), 0.0)), "dashed")
+        return graph(domain), zero, Curve("Bernstein coefficients", tuple(dots), "dots")
+
+    if not 0 < len(listed) <= MOST_PIECES:
+        caption = "The polynomial must not fall below 0."
+        return Plot(caption, view(claim.interval, ())[:2], "ρ")
+    pieces = {piece: controls(piece) for piece in listed}
+    lowest = min(pieces, key=lambda piece: min(height for _, height in pieces[piece]))
+    label = "magnified: the piece with the lowest coefficient"
+    several = len(pieces) > 1
+    return Plot(
+        f"The polynomial and its Bernstein coefficients on {len(pieces)} piece{'s' * several}."
+        " On each piece it is an average of them, so none may be negative.",
+        view(claim.interval, [point for points in pieces.values() for point in points]),
+        "ρ",
+        marks=tuple(float(p.lower) for p in pieces if p.lower != claim.interval.lower),
+        focus=min(graph(lowest).points, key=lambda point: point[1])[0] if several else None,
+        detail=Plot(label, view(lowest, pieces[lowest]), "", label) if several else None,
+    )
+
+
+def _geometric_sums(domain: Interval) -> Plot:
+    grid = samples(float(domain.lower), float(domain.upper))
+    curves = tuple(
+        Curve(f"m = {m}", tuple((x, sum(x**power for power in range(m))) for x in grid))
+        for m in range(2, 6)
+    )
+    return Plot("The first few q_m. The rule covers every m.", curves, "ρ")
+
+
+def _premise_values(node: Node, premises: Sequence[Claim]) -> list[Figure]:
+    """The default: the largest group of numbers that the node is derived from."""
+    groups = defaultdict(list)
+    for name, premise in zip(node.premises, premises, strict=True):
+        if isinstance(premise, Bound):
+            groups[wording.group(premise)].append((name, float(premise.interval.middle)))
+    noun = max(groups, key=lambda noun: len(groups[noun]), default="")
+    if not 3 <= len(groups[noun]) <= MOST_BARS:
+        return []
+    return [Bars(f"The {noun} among the premises.", tuple(groups[noun]))]

@@ -1,0 +1,168 @@
+"""The outline of an argument: its nodes folded into a couple of dozen boxes."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping
+
+from attrs import frozen
+
+from proofkit.render import wording
+from proofkit.render.checked import Checked, Status
+
+MOST_BOXES = 24
+ROOMY = 20
+"""Up to this many boxes, a very small family is shown node by node."""
+SMALL_FAMILY = 3
+CAUSES_APART = 4
+
+
+@frozen
+class Box:
+    members: tuple[str, ...]
+    noun: str
+    """What the members are, in the plural."""
+    rules: tuple[str, ...]
+    status: Status
+    """The worst among the members."""
+    goal: bool
+    needs: tuple[int, ...]
+    """The places in the outline of the boxes that hold the members' premises."""
+
+
+@frozen
+class Outline:
+    boxes: tuple[Box, ...]
+    """Conclusions come before their premises."""
+    groups: Mapping[str, str]
+    """The group of each node."""
+
+
+@frozen
+class _Family:
+    noun: str
+    members: list[str]
+    role: str
+    """A goal, a root cause or a step: these stay apart for as long as they can."""
+    rule: str = ""
+    """Set where a group's members rest on one another, and so are successive stages."""
+
+
+def fold(checked: Checked) -> Outline:
+    """Start from `Claim.group()`, then merge or split until the boxes are few but telling."""
+    nodes = checked.proof.by_id
+    groups = {name: wording.group(node.claim) for name, node in nodes.items()}
+    order = _reading_order(checked)
+    apart = list(checked.causes)[:CAUSES_APART]
+    families = _families(checked, groups, [name for name in order if name not in apart])
+
+    def kind(family: _Family) -> str:
+        return f"{type(nodes[family.members[0]].claim).__name__} claims"
+
+    coarser: list[Callable[[_Family], tuple[str, str, str]]] = [
+        lambda family: (_general(family.noun), family.role, family.rule),
+        lambda family: (_general(family.noun), family.role, ""),
+        lambda family: (kind(family), family.role, ""),
+    ]
+    room = MOST_BOXES - len(apart)
+    for key in coarser:
+        families = _merge(families, key, room)
+    families = _split_small(_gather_smallest(families, room), ROOMY - len(apart))
+    families += [_Family(groups[name], [name], "cause") for name in apart]
+    return Outline(_boxes(checked, families, order), groups)
+
+
+def _reading_order(checked: Checked) -> dict[str, int]:
+    """Breadth first from the goals, so that members come in the order that premises list them."""
+    nodes = checked.proof.by_id
+    waiting = dict.fromkeys(nodes, 0)
+    for node in nodes.values():
+        for premise in node.premises:
+            waiting[premise] += 1
+    queue = [name for name in dict.fromkeys([*checked.proof.goals, *nodes]) if not waiting[name]]
+    for name in queue:
+        for premise in nodes[name].premises:
+            waiting[premise] -= 1
+            if not waiting[premise]:
+                queue.append(premise)
+    return {name: place for place, name in enumerate(queue)}
+
+
+def _families(checked: Checked, groups: Mapping[str, str], names: list[str]) -> list[_Family]:
+    nodes, goals = checked.proof.by_id, set(checked.proof.goals)
+    staged = {
+        groups[name]
+        for name, node in nodes.items()
+        if any(groups[premise] == groups[name] for premise in node.premises)
+    }
+    members = defaultdict(list)
+    for name in names:
+        role = "goal" if name in goals else "cause" if name in checked.causes else "step"
+        rule = nodes[name].rule if groups[name] in staged and role == "step" else ""
+        members[groups[name], role, rule].append(name)
+    return [_Family(noun, some, role, rule) for (noun, role, rule), some in members.items()]
+
+
+def _general(noun: str) -> str:
+    """The coefficient bounds for 4 spokes and those for 5 are all coefficient bounds."""
+    return noun.partition(" for ")[0]
+
+
+def _merge(
+    families: list[_Family], key: Callable[[_Family], tuple[str, str, str]], room: int
+) -> list[_Family]:
+    """Merge families with equal keys, the greatest saving first, until they fit."""
+    alike: dict[Hashable, list[_Family]] = defaultdict(list)
+    for family in families:
+        alike[key(family)].append(family)
+    surplus, merged = len(families) - room, []
+    for some in sorted(alike.values(), key=len, reverse=True):
+        if surplus > 0 and len(some) > 1:
+            noun, role, rule = key(some[0])
+            merged.append(_Family(noun, [name for f in some for name in f.members], role, rule))
+            surplus -= len(some) - 1
+        else:
+            merged += some
+    return merged
+
+
+def _gather_smallest(families: list[_Family], room: int) -> list[_Family]:
+    """The last resort, for a proof with more types of claim than there is room for."""
+    if len(families) <= room:
+        return families
+    ranked = sorted(families, key=lambda family: (family.role == "step", -len(family.members)))
+    roles = sorted({family.role for family in families})
+    kept, rest = ranked[: room - len(roles)], ranked[room - len(roles) :]
+    for role in roles:
+        if members := [name for f in rest if f.role == role for name in f.members]:
+            kept.append(_Family(f"other {role}s", members, role))
+    return kept
+
+
+def _split_small(families: list[_Family], room: int) -> list[_Family]:
+    spare, result = room - len(families), []
+    for family in sorted(families, key=lambda family: (len(family.members), family.role)):
+        if len(family.members) <= min(SMALL_FAMILY, spare + 1):
+            result += [_Family(family.noun, [name], family.role) for name in family.members]
+            spare -= len(family.members) - 1
+        else:
+            result.append(family)
+    return result
+
+
+def _boxes(checked: Checked, families: list[_Family], order: dict[str, int]) -> tuple[Box, ...]:
+    nodes, goals = checked.proof.by_id, set(checked.proof.goals)
+    families = sorted(families, key=lambda family: min(map(order.__getitem__, family.members)))
+    home = {name: place for place, family in enumerate(families) for name in family.members}
+    boxes = []
+    for place, family in enumerate(families):
+        needs = dict.fromkeys(home[p] for name in family.members for p in nodes[name].premises)
+        boxes.append(
+            Box(
+                tuple(family.members),
+                family.noun,
+                tuple(dict.fromkeys(nodes[name].rule for name in family.members)),
+                max({checked.status(name) for name in family.members}, key=lambda s: s.rank),
+                goals.issuperset(family.members),
+                tuple(need for need in needs if need != place),
+            )
+        )
+    return tuple(boxes)

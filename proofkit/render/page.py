@@ -1,0 +1,97 @@
+"""The pages: templates filled in, with the style sheets and scripts inlined."""
+
+import base64
+import hashlib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from urllib.parse import quote
+
+import jinja2
+from markupsafe import Markup
+
+from proofkit.format.text import printable
+from proofkit.kernel.terms import Claim
+from proofkit.render import wording
+from proofkit.render.checked import Checked, Status
+from proofkit.render.diagram import to_svg
+from proofkit.render.formulas import typeset
+from proofkit.render.illustrations import Illustrator
+from proofkit.render.outline import Outline
+from proofkit.render.payload import payload
+
+_COMMON = ("dom", "reading")
+_EXPLORER = ("proof", "view", "layout", "camera", "boxes", "graph", "numbers", "panel", "search")
+
+
+def to_html(checked: Checked, outline: Outline, index: str | None = None) -> str:
+    """`index` is the address of a page that lists this proof among others."""
+    nodes, illustrator = checked.proof.by_id, Illustrator(checked)
+    figures = {name: illustrator.figures(node) for name, node in nodes.items()}
+    rules = list(dict.fromkeys(rule for box in outline.boxes for rule in box.rules))
+    cited = {fact for some in set(checked.report.facts.values()) for fact in some}
+    facts = sorted(cited, key=lambda fact: (fact.name, fact.statement))
+    # The picture beside the theorem: that of a goal, or else the nearest one beneath the first.
+    near = [*checked.proof.goals, *nodes[checked.proof.goals[0]].premises]
+    return _fill(
+        "page.html",
+        ("base", "theorem", "charts", "explorer", "document"),
+        (*_COMMON, *_EXPLORER, "main"),
+        checked=checked,
+        nodes=nodes,
+        outline=outline,
+        rules=rules,
+        facts=facts,
+        figures=figures,
+        featured=next((name for name in near if figures[name]), None),
+        diagram=to_svg(checked, outline),
+        payload=payload(checked, outline, figures, rules, facts),
+        index=index,
+    )
+
+
+def index_html(pages: Mapping[str, Checked], unread: Sequence[str]) -> str:
+    """A list of proofs by the names of their files, and the errors of those that have none."""
+    return _fill("index.html", ("base", "theorem", "index"), _COMMON, pages=pages, unread=unread)
+
+
+def _fill(template: str, sheets: Sequence[str], scripts: Sequence[str], **values: object) -> str:
+    script = _joined(scripts, "js")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    return (
+        _environment()
+        .get_template(template)
+        .render(style=_joined(sheets, "css"), script=script, script_hash=digest, **values)
+    )
+
+
+def _joined(names: Sequence[str], suffix: str) -> Markup:
+    folder = files("proofkit.render") / "static"
+    return Markup("\n".join((folder / f"{name}.{suffix}").read_text("utf-8") for name in names))
+
+
+def _formula(claim: Claim) -> Markup:
+    formula = typeset(wording.latex(claim))
+    return formula.markup() if formula else Markup()
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("proofkit.render"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals["Status"] = Status
+    environment.filters.update(
+        formula=_formula,
+        statement=wording.statement,
+        readable=wording.readable,
+        printable=lambda text: printable(str(text)),
+        anchor=lambda name: "node=" + quote(printable(name), safe="!'()*"),
+        counted=lambda count, noun: f"{count:,} {noun}{'s' * (count != 1)}",
+    )
+    return environment

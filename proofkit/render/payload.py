@@ -1,0 +1,99 @@
+"""Every node of a proof as the JSON that the page's script reads."""
+
+import json
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Generic, TypeVar
+
+from markupsafe import Markup
+
+from proofkit.claims.values import Bound
+from proofkit.exact.numbers import format_number
+from proofkit.format.convert import unstructure
+from proofkit.format.text import printable
+from proofkit.kernel.graph import Node
+from proofkit.kernel.terms import Fact
+from proofkit.render import wording
+from proofkit.render.checked import Checked, Status
+from proofkit.render.formulas import typeset
+from proofkit.render.outline import Outline
+
+Item = TypeVar("Item", bound=Hashable)
+
+
+class _Pool(dict[Item, int], Generic[Item]):
+    """Numbers things in the order met, so that the JSON holds each of them once."""
+
+    def __missing__(self, item: Item) -> int:
+        self[item] = len(self)
+        return self[item]
+
+
+def payload(
+    checked: Checked,
+    outline: Outline,
+    figures: Mapping[str, Sequence[Markup]],
+    rules: Sequence[str],
+    facts: Sequence[Fact],
+) -> Markup:
+    """`rules` and `facts` are in the order of the page's sections, which the script copies from."""
+    names = [name for box in outline.boxes for name in box.members]
+    places = {name: place for place, name in enumerate(names)}
+    rule_places = {rule: place for place, rule in enumerate(rules)}
+    groups, shapes, drawings = _Pool[str](), _Pool[str](), _Pool[str]()
+    citations = _Pool[frozenset[Fact]]()
+    goals = set(checked.proof.goals)
+    rows = []
+    for name in names:
+        node = checked.proof.by_id[name]
+        short = wording.readable(node.claim)
+        formula = typeset(wording.latex(node.claim if name in goals else short))
+        rest = _occasional(checked, node)
+        if figures[name]:
+            rest["figures"] = [drawings[figure] for figure in figures[name]]
+        if short is not node.claim and isinstance(short, Bound):
+            rest["ends"] = [format_number(short.lower), format_number(short.upper)]
+        rows.append(
+            [
+                printable(name),
+                checked.status(name).rank,
+                rule_places[node.rule],
+                groups[outline.groups[name]],
+                [places[premise] for premise in node.premises],
+                wording.statement(node.claim),
+                formula and [shapes[formula.shape], *formula.numbers],
+                citations[checked.report.facts[name]],
+                _exact(node.claim),
+                rest,
+            ]
+        )
+    document = {
+        "command": checked.command,
+        "statuses": [{"name": s, "mark": s.mark, "meaning": s.meaning} for s in Status],
+        "rules": list(map(printable, rules)),
+        "groups": list(groups),
+        "shapes": list(shapes),
+        "figures": list(drawings),
+        "citations": [sorted(map(facts.index, cited)) for cited in citations],
+        "goals": [places[name] for name in checked.proof.goals],
+        "causes": [places[name] for name in checked.causes],
+        "boxes": [[box.noun, len(box.members)] for box in outline.boxes],
+        "nodes": rows,
+    }
+    text = json.dumps(document, ensure_ascii=False, separators=(",", ":"), default=str)
+    # Only these two can end a script element, or hide its end.
+    return Markup(text.replace("</", "<\\/").replace("<!", "\\u003c!"))
+
+
+def _occasional(checked: Checked, node: Node) -> dict[str, Any]:
+    rest: dict[str, Any] = {}
+    if node.note:
+        rest["note"] = "\n".join(map(printable, str(node.note).splitlines()))
+    if node.witness is not None:
+        rest["witness"] = _exact(node.witness)
+    if node.id in checked.causes:
+        rest["message"] = printable(checked.causes[node.id].message)
+    return rest
+
+
+def _exact(value: object) -> Any:
+    return wording.attempt(lambda: unstructure(value)) or {}

@@ -1,0 +1,48 @@
+// What every page does for its reader: the theme, copying, and indices set as indices.
+
+// q_m, c_{k,m}, ρ^24 and t^(M+1), but not the underscore of a name such as my_graph.
+const INDEX = /(?<!\p{L}\p{L})_(\{[^{}]*\}|\d+|\p{L}(?!\p{L}))|\^(\{[^{}]*\}|\([^()]*\)|[−-]?\d+n?|\p{L})/gu;
+
+function withIndices(text) {
+  const parts = [];
+  let done = 0;
+  for (const match of text.matchAll(INDEX)) {
+    const index = (match[1] ?? match[2]).replace(/^[{(](.*)[})]$/s, "$1");
+    parts.push(text.slice(done, match.index), element(match[1] ? "sub" : "sup", {}, index));
+    done = match.index + match[0].length;
+  }
+  return [...parts, text.slice(done)];
+}
+
+const prose = (name, text) => element(`${name}.prose`, {}, withIndices(text));
+
+function setIndices(root) {
+  for (const text of root.querySelectorAll(".prose:not(:has(*))")) {
+    text.replaceChildren(...withIndices(text.textContent));
+  }
+}
+
+function switchTheme() {
+  const { dataset } = document.documentElement;
+  const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  dataset.theme = (dataset.theme ?? preferred) === "dark" ? "light" : "dark";
+}
+
+async function copy(text, source) {
+  source.dataset.label ??= source.textContent;
+  try {
+    await navigator.clipboard.writeText(text);
+    source.textContent = "Copied";
+  } catch {
+    prompt("Copy this:", text);
+  }
+  setTimeout(() => (source.textContent = source.dataset.label), 1500);
+}
+
+document.documentElement.classList.add("live");
+byId("theme").addEventListener("click", switchTheme);
+for (const source of document.querySelectorAll("[data-copy]")) {
+  source.addEventListener("click", () => copy(source.dataset.copy, source));
+}
+setIndices(document);
+fitFormulas(document);

@@ -1,0 +1,58 @@
+"""What a claim says of itself. A plugin may answer oddly or raise, and a page must survive it."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from attrs import evolve
+
+from proofkit.claims.values import Bound
+from proofkit.exact.interval import Interval
+from proofkit.exact.numbers import leading_place
+from proofkit.format.text import printable
+from proofkit.kernel.terms import Claim
+
+Answer = TypeVar("Answer")
+
+READABLE_DIGITS = 7
+
+
+def attempt(question: Callable[[], Answer]) -> Answer | None:
+    """The answer, or None if asking fails. Not even `sys.exit` in a plugin ends the run."""
+    try:
+        return question()
+    except (Exception, SystemExit):
+        return None
+
+
+def statement(claim: Claim) -> str:
+    words = _text(lambda: claim.statement()) or _text(lambda: repr(claim))
+    return printable(words or type(claim).__name__)
+
+
+def group(claim: Claim) -> str:
+    return printable(_text(lambda: claim.group()) or f"{type(claim).__name__} claims")
+
+
+def latex(claim: Claim) -> str | None:
+    return _text(lambda: claim.latex())
+
+
+def readable(claim: Claim) -> Claim:
+    """A bound with its ends rounded outward to a few digits: a weaker claim, and a legible one."""
+    if not isinstance(claim, Bound):
+        return claim
+    return attempt(lambda: _widened(claim)) or claim
+
+
+def _widened(bound: Any) -> Claim | None:
+    if not bound.lower < bound.upper:
+        return None
+    places = leading_place(max(-bound.lower, bound.upper)) + READABLE_DIGITS - 1
+    shown = Interval(bound.lower, bound.upper).rounded(places)
+    widened: Claim = evolve(bound, lower=shown.lower, upper=shown.upper)
+    return widened
+
+
+def _text(question: Callable[[], object]) -> str | None:
+    answer = attempt(question)
+    return answer if type(answer) is str and answer.strip() else None
