@@ -11,16 +11,10 @@ from flint import fmpq
 
 from proofkit.claims.problems import Problem
 from proofkit.errors import LimitExceeded, require
-from proofkit.limits import current_limits
+from proofkit.limits import current_limits, enforce_limit
 
 ProblemName = Literal["maxagree", "max-k-cut", "modularity"]
 Pair = tuple[int, int]
-
-
-def enforce_limit(name: str, amount: int) -> None:
-    allowed = {"vertices": 10_000, "edges": 200_000}[name]
-    if amount > allowed:
-        raise LimitExceeded(f"{amount} is past the limit on {name}, {allowed}")
 
 
 @frozen

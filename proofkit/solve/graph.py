@@ -7,7 +7,7 @@ from attrs import frozen
 from flint import fmpq
 
 from proofkit.errors import InputError
-from proofkit.instances.instance import enforce_limit
+from proofkit.limits import enforce_limit
 
 Repeats = Literal["auto", "sum", "first"]
 ONE = fmpq(1)

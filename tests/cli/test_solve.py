@@ -9,25 +9,21 @@ from pathlib import Path
 
 import pytest
 
-from proofkit.cli import run
 from proofkit.cli.solve import FORMATS as CHOICES
 from proofkit.solve import FORMATS
 
-GARDEN = str(Path(__file__).parents[2] / "examples" / "garden.csv")
+GARDEN = Path(__file__).parents[2] / "examples" / "garden.csv"
 
 
 @pytest.fixture
-def graph(tmp_path):
-    def write(text, encoding="utf-8"):
-        (tmp_path / "graph.txt").write_bytes(text.encode(encoding))
-        return str(tmp_path / "graph.txt")
-
-    return write
+def graph(write):
+    return lambda content: write(content, "graph.txt")
 
 
-def test_the_summary_says_what_was_read_and_proved(graph, capsys):
-    assert run(["solve", "max-k-cut", graph("a b\nb c\nc a\nc c\n"), "--clusters", "2"]) == 0
-    assert capsys.readouterr().out.splitlines()[:9] == [
+def test_the_summary_says_what_was_read_and_proved(cli, graph):
+    code, out, _ = cli("solve", "max-k-cut", graph("a b\nb c\nc a\nc c\n"), "--clusters", 2)
+    assert code == 0
+    assert out.splitlines()[:9] == [
         "Read      an edge list: 3 nodes, 3 edges",
         "          columns are separated by spaces",
         "          1 self-loop dropped",
@@ -40,30 +36,29 @@ def test_the_summary_says_what_was_read_and_proved(graph, capsys):
     ]
 
 
-def test_the_proof_checks_and_states_what_solve_printed(tmp_path, capsys):
-    proof = str(tmp_path / "proof.json")
-    assert run(["solve", "maxagree", GARDEN, "--proof", proof, "--json"]) == 0
-    result = json.loads(capsys.readouterr().out)
+def test_the_proof_checks_and_states_what_solve_printed(cli, tmp_path):
+    proof = tmp_path / "proof.json"
+    result = json.loads(cli("solve", "maxagree", GARDEN, "--proof", proof, "--json")[1])
     assert result["value"] == result["upper_bound"]
     assert ["fennel"] in result["clusters"]
-    assert run(["check", proof, "--json"]) == 0
-    (goal,) = json.loads(capsys.readouterr().out)["goals"]
-    assert goal["claim"]["value"] == result["value"]
+    code, out, _ = cli("check", proof, "--json")
+    (goal,) = json.loads(out)["goals"]
+    assert (code, goal["claim"]["value"]) == (0, result["value"])
     assert f"13 nodes, 28 edges and SHA-256 {result['graph']['sha256']}" in goal["statement"]
 
 
-def test_the_clustered_graph_is_drawn(tmp_path):
-    proof, page = str(tmp_path / "proof.json"), tmp_path / "page.html"
-    assert run(["solve", "maxagree", GARDEN, "--proof", proof]) == 0
-    assert run(["render", proof, "-o", str(page)]) == 0
+def test_the_clustered_graph_is_drawn(cli, tmp_path):
+    proof, page = tmp_path / "proof.json", tmp_path / "page.html"
+    cli("solve", "maxagree", GARDEN, "--proof", proof)
+    assert cli("render", proof, "-o", page)[0] == 0
     assert "The clustering for MaxAgree" in page.read_text(encoding="utf-8")
 
 
-def test_no_name_becomes_a_formula(graph, tmp_path, capsys):
+def test_no_name_becomes_a_formula(cli, graph, tmp_path):
     names = ["=1+1", "+1", "-1+1", "@SUM(A1)", "x;=1", "-5", "'t Hooft", "Zoë, Z."]
     path = graph("".join(f'"{name}",hub\n' for name in names))
-    assert run(["solve", "maxagree", path, "--csv", str(tmp_path / "out.csv"), "--json"]) == 0
-    assert set(json.loads(capsys.readouterr().out)["clusters"][0]) == {*names, "hub"}
+    _, out, _ = cli("solve", "maxagree", path, "--csv", tmp_path / "out.csv", "--json")
+    assert set(json.loads(out)["clusters"][0]) == {*names, "hub"}
     text = (tmp_path / "out.csv").read_text(encoding="utf-8")
     cells = {row["node"] for row in csv.DictReader(io.StringIO(text))}
     assert cells == {"'" + name for name in names[:4]} | {*names[4:], "hub"}
@@ -71,20 +66,19 @@ def test_no_name_becomes_a_formula(graph, tmp_path, capsys):
 
 
 @pytest.mark.parametrize("output", [[], ["--json"], ["--csv", "-"]])
-def test_control_characters_stay_off_the_terminal(graph, capsys, output):
+def test_control_characters_stay_off_the_terminal(cli, graph, output):
     path = graph('"\x1b]0;title\x07",x\nsource,target\n"\x9b2J\x08\u202e",b\nb,"c\nPROVED"\n')
-    assert run(["solve", "maxagree", path, *output]) == 0
-    printed = "".join(capsys.readouterr())
-    assert printed.replace("\n", "").isprintable()
-    assert "\nPROVED" not in printed
+    code, out, err = cli("solve", "maxagree", path, *output)
+    assert code == 0
+    assert (out + err).replace("\n", "").isprintable()
+    assert "\nPROVED" not in out + err
 
 
-def test_options_override_every_guess(graph, capsys):
-    path = graph("who:whom:x:y\nZoë:b:9:1,500\n", "cp1252")
+def test_options_override_every_guess(cli, graph):
+    path = graph("who:whom:x:y\nZoë:b:9:1,500\n".encode("cp1252"))
     options = "--format edges --encoding cp1252 --delimiter : --skip-rows 1 --weight y"
     options += " --decimal comma --repeats sum --no-polish --rounds 1 --seed 3 --time-limit 60"
-    assert run(["solve", "maxagree", path, "--json", *options.split()]) == 0
-    result = json.loads(capsys.readouterr().out)
+    result = json.loads(cli("solve", "maxagree", path, "--json", *options.split())[1])
     assert (result["value"], result["clusters"]) == ("1.5", [["Zoë", "b"]])
 
 
@@ -100,6 +94,8 @@ def test_every_format_can_be_named():
         ("a b -1", "modularity {}", "not defined for negative weights"),
         ("a b", "modularity {} --clusters 2", "no limit on the number of clusters"),
         ("a b", "max-k-cut {}", "needs --clusters K"),
+        ("a b\nb c", "maxagree {} --limit vertices=2", "raise it with --limit vertices=N"),
+        ("a b\nb c", "maxagree {} --limit edges=1", "raise it with --limit edges=N"),
         ("a b", "maxagree {}.missing", "cannot read"),
         ("a b", "maxagree {} --proof {}", "would overwrite the graph"),
         ("a b", "maxagree {} --proof {}.x --csv {}.x", "would overwrite the other output"),
@@ -107,12 +103,11 @@ def test_every_format_can_be_named():
         ("a b", "maxagree {} --json --csv -", "cannot both"),
     ],
 )
-def test_bad_input_exits_with_2(graph, capsys, text, arguments, message):
+def test_bad_input_exits_with_2(cli, graph, text, arguments, message):
     path = graph(text)
-    assert run(["solve", *(word.replace("{}", path) for word in arguments.split())]) == 2
-    printed = capsys.readouterr()
-    assert (printed.out, message in printed.err) == ("", True)
-    assert Path(path).read_text() == text
+    code, out, err = cli("solve", *(word.format(path) for word in arguments.split()))
+    assert (code, out, path.read_text()) == (2, "", text)
+    assert message in err
 
 
 @pytest.mark.parametrize(

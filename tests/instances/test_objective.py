@@ -9,7 +9,7 @@ from tests.instances import oracle
 
 
 @pytest.mark.parametrize("problem", oracle.PROBLEMS)
-@settings(derandomize=True, database=None, max_examples=40, deadline=None)
+@settings(max_examples=40)
 @given(data=st.data(), scale=st.builds(fmpq, st.integers(1, 20), st.integers(1, 20)))
 def test_values_follow_the_definitions_and_rescaling_never_lowers_one(problem, data, scale):
     instance = data.draw(oracle.instances(problem, max_size=6))

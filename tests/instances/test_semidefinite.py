@@ -63,6 +63,15 @@ def test_no_factor_vouches_for_an_indefinite_matrix(entry):
     assert not residual_is_dominant(integers([[4, 5], [5, 4]]), np.full((2, 2), entry))
 
 
+@pytest.mark.filterwarnings("ignore:invalid value")
+def test_a_product_past_the_exact_range_is_not_used():
+    assert not residual_is_dominant(integers([[-1]]), np.array([[2.0**32]]))
+
+
+def test_a_matrix_past_the_exact_range_is_not_vouched_for():
+    assert not shown_semidefinite(integers([[2**52 + 1]]))
+
+
 def test_a_row_sum_cannot_wrap_around():
     size = 2049
     matrix = np.full((size, size), 2**52)

@@ -10,7 +10,7 @@ from proofkit import Verdict, check, dumps, format_number, loads, parse_number
 from proofkit.solve import Graph, solve
 from tests.instances import oracle
 
-seeded = settings(derandomize=True, database=None, max_examples=20, deadline=None)
+seeded = settings(max_examples=20)
 options = st.fixed_dictionaries(
     {
         "seed": st.integers(0, 99),

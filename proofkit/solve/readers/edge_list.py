@@ -1,6 +1,8 @@
 """Edge lists: one edge a row, below any titles and a header."""
 
 import re
+from collections.abc import Iterator
+from unicodedata import normalize
 
 from proofkit.errors import InputError
 from proofkit.exact.numbers import quote
@@ -59,7 +61,22 @@ def read_edge_list(text: str, dialect: Dialect) -> Listing:
         notes.append(f"weights are in column {weight + 1}")
     if unused := max(len(row.fields) for row in rows) - len({source, target, weight} - {None}):
         notes.append(f"{counted(unused, 'other column')} ignored")
+    notes += _doubts_about_names(listing)
     return listing
+
+
+def _doubts_about_names(listing: Listing) -> Iterator[str]:
+    """Names are never changed, but 7 beside 7.0, or NaN among numbers, is seldom meant."""
+    names = dict.fromkeys(name for edge in listing.edges for name in (edge.source, edge.target))
+    spellings: dict[str, str] = {}
+    for name in names:
+        key = re.sub(r"^0*([0-9]{1,18})(\.0+)?$", r"\1", normalize("NFKC", name[:100])) + name[100:]
+        if spellings.setdefault(key, name) != name:
+            yield f"{quote(spellings[key])} and {quote(name)} are taken as different nodes"
+            break
+    words = [name for name in names if not is_natural(name)]
+    if 0 < 4 * len(words) < len(names):
+        yield f"most nodes are whole numbers, but {quote(words[0])} is taken as a node too"
 
 
 def _separated(table: Table) -> str:

@@ -87,7 +87,8 @@ class _Document:
                 raise error_at(self._line, "a second graph starts here; keep one in the file")
             self._has_graph = True
         elif (parent, tag) == ("graphml", "key"):
-            self._key_names[self._attribute("id")] = attributes.get("attr.name", attributes["id"])
+            key = self._attribute("id")
+            self._key_names[key] = attributes.get("attr.name", key)
         elif (parent, tag) == ("graph", "node"):
             self.listing.add_node(self._attribute("id"), None)
             self.nodes.append((attributes["id"], data))

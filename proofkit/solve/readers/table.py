@@ -15,7 +15,7 @@ BLANKS = " "
 DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "spaces"}
 SAMPLE_LINES = 200
 
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}$)|(\S+)')
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.{0,1000}\}$)|(\S+)')
 _BLANKS_AND_DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+( +[-+−]?[\d.]+(,\d+)?([eE][-+]?\d+)?)+")
 _TWO_NUMBERS = re.compile(r"(\d+\t)?\d+ +[-+]?\d")
 

@@ -79,6 +79,18 @@ def test_names_come_back_as_given():
     assert parse_graph(text).names == names
 
 
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("1,2.0\n2,3.0\n", "'2.0' and '2' are taken as different nodes"),
+        ("Zoë,a\na,Zoe\u0308\n", "'Zoë' and 'Zoe\u0308' are taken as different nodes"),
+        ("1,2\n3,NaN\n4,5\n", "most nodes are whole numbers, but 'NaN' is taken as a node too"),
+    ],
+)
+def test_doubtful_names_are_pointed_out(text, note):
+    assert note in parse_graph(text).notes
+
+
 def test_nodes_named_like_a_header_are_kept():
     assert edges("u v\nv w\nw u\n") == {("u", "v"): 1, ("v", "w"): 1, ("u", "w"): 1}
 

@@ -120,6 +120,7 @@ def test_a_legacy_encoding_is_declared_or_named_but_never_guessed(tmp_path):
         ("graph [ " + "a [ " * 100_000, "nest more than 50 deep"),
         (GRAPHML[:-5], "line 7: malformed XML"),
         (GRAPHML.replace(' target="3"', ""), "line 6: .* no attribute 'target'"),
+        (GRAPHML.replace('id="d0"', ""), "line 3: the element 'key' has no attribute 'id'"),
         (GRAPHML.replace("</graph>", "<hyperedge/></graph>"), "hyperedges"),
         ("<graphml>" + "<a>" * 100_000, "nest more than 50 deep"),
         ('<!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</graphml>', "entity declarations"),

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from proofkit.errors import InputError
 from proofkit.solve import FORMATS, Dialect, parse_graph, read_graph
 
-seeded = settings(derandomize=True, database=None, max_examples=60, deadline=None)
+seeded = settings(max_examples=60)
 
 SEEDS = [
     'Title\nsource,target,weight\na,b,1.5\n"b, c",a,-2\n',
