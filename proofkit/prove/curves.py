@@ -13,12 +13,14 @@ from proofkit.claims.curves import (
     SeriesBound,
     Side,
 )
+from proofkit.claims.evaluation import enclose_coefficients
 from proofkit.claims.mixtures import Mixture
 from proofkit.claims.roundings import Rounding
 from proofkit.claims.values import CoefficientBound, Collision, Enclosure
 from proofkit.exact.interval import ZERO, Interval
 from proofkit.exact.numbers import format_number
 from proofkit.exact.polynomial import Polynomial, as_poly
+from proofkit.exact.precision import bits_for
 from proofkit.exact.series import series_bound, series_value
 from proofkit.numerics import coefficients
 from proofkit.prove.subdivision import subdivide
@@ -40,8 +42,25 @@ def add_coefficients(
         builder.add(
             f"c[{rounding},{m}]", CoefficientBound(rounding, m, c.lower, c.upper), "coefficient"
         )
-        for m, c in enumerate(coefficients(rounding, degree, digits))
+        for m, c in enumerate(coefficient_table(rounding, degree, digits))
     ]
+
+
+def coefficient_table(rounding: Rounding, degree: int, digits: int) -> list[Interval]:
+    """c_0, ..., c_degree to `digits` places. A short fraction known exactly stays exact."""
+    rounded = coefficients(rounding, degree, digits)
+    found = enclose_coefficients(rounding, degree, bits_for(fmpq(10) ** -digits))
+    return [
+        value if value.width == 0 and value.lower.q.bit_length() <= 128 else short
+        for value, short in zip(found, rounded, strict=True)
+    ]
+
+
+def trimmed(value: Interval, places: int) -> Interval:
+    """Rounded outward to `places` at most, and to two places past its width's first digit."""
+    if value.width == 0:
+        return value
+    return value.rounded(min(places, len(str((1 / value.width).floor())) + 2))
 
 
 def add_value(
@@ -51,10 +70,11 @@ def add_value(
     parts, total = [], ZERO
     for rounding, weight in mixture.parts:
         premises = ids[rounding][:1] if rho == 0 else ids[rounding]
-        value = series_value(_enclosures(builder, premises), rho)
-        value = value.rounded(places) if value.width else value
+        value = trimmed(series_value(_enclosures(builder, premises), rho), places)
         claim = Enclosure(Collision(Mixture.of(rounding), rho), value.lower, value.upper)
         label = f"P[{rounding},{format_number(rho)}]"
+        if label in builder.nodes and builder.nodes[label].rule != "series-value":
+            label += ".series"
         parts.append(builder.add(label, claim, "series-value", premises))
         total += value * weight
     if len(parts) == 1:
