@@ -15,16 +15,7 @@ from proofkit import (
     format_number,
     working_precision,
 )
-from proofkit_gaussian.formulas import (
-    AngularAverage,
-    AngularFormula,
-    CurvatureGrows,
-    ExcessCurvature,
-    ExcessSlope,
-    QuadrantSlope,
-    TangentFormula,
-    TangentTerms,
-)
+from proofkit_gaussian import formulas
 from proofkit_gaussian.instances import (
     FractionalValue,
     GaussianInstance,
@@ -116,18 +107,26 @@ def add_quadratic_bound(
     def interval(id: str) -> Interval:
         return builder.claim(id, Enclosure).interval
 
-    quadrant = add("quadrant-slope", QuadrantSlope(bound.rho, square), "gaussian.quadrant-slope")
-    slope = add("slope", ExcessSlope(excess, square), "gaussian.slope", [quadrant])
-    second = ExcessCurvature(excess, square, (1 - square) / 2)
+    quadrant = add(
+        "quadrant-slope", formulas.QuadrantSlope(bound.rho, square), "gaussian.quadrant-slope"
+    )
+    slope = add("slope", formulas.ExcessSlope(excess, square), "gaussian.slope", [quadrant])
+    second = formulas.ExcessCurvature(excess, square, (1 - square) / 2)
     curvature = add("curvature", second, "gaussian.curvature", [slope])
-    shape = add("curvature-grows", CurvatureGrows(excess), "gaussian.curvature-grows", [curvature])
-    angular = add("angular", AngularFormula(bound.rho), "gaussian.angular-formula", [quadrant])
+    shape = add(
+        "curvature-grows", formulas.CurvatureGrows(excess), "gaussian.curvature-grows", [curvature]
+    )
+    angular = add(
+        "angular", formulas.AngularFormula(bound.rho), "gaussian.angular-formula", [quadrant]
+    )
 
     with working_precision(bits + 32):
         values = [evaluate("p0", NormalTail(r, fmpq(1))), evaluate("q0", NormalTail(r, square))]
         escape = QuadrantEscape(bound.rho, r)
         if method == "jensen":
-            average = add("average", AngularAverage(bound.rho, square), "gaussian.angular-average")
+            average = add(
+                "average", formulas.AngularAverage(bound.rho, square), "gaussian.angular-average"
+            )
             angle = evaluate("theta", CorrelationAngle(bound.rho))
             bounds = jensen_bounds(r, square, interval(angle))
             values.append(enclose("D", escape, bounds, "gaussian.jensen", angular, average, angle))
@@ -138,7 +137,7 @@ def add_quadratic_bound(
         bend = CurvatureValue(excess, r)
         signs = [enclose("H''(p0)", bend, second.at(-r), "gaussian.curvature-value", curvature)]
         for end in map(fmpq, (0, 1)):
-            formula = TangentFormula(excess, square, end, _tangent_terms(bound, end))
+            formula = formulas.TangentFormula(excess, square, end, _tangent_terms(bound, end))
             premise = add(f"T({end}).formula", formula, "gaussian.tangent-formula", [slope])
             quantity, value = (
                 TangentValue(excess, r, end),
@@ -151,9 +150,9 @@ def add_quadratic_bound(
     return add(QUADRATIC_BOUND, bound, "gaussian.tangent", [shape, *signs])
 
 
-def _tangent_terms(bound: QuadraticStabilityBound, x: fmpq) -> TangentTerms:
+def _tangent_terms(bound: QuadraticStabilityBound, x: fmpq) -> formulas.TangentTerms:
     """T(x) = p₀ − D + αp₀² − 2p₀q₀ + x·(2q₀ − 2αp₀ − β)."""
-    return TangentTerms(
+    return formulas.TangentTerms(
         p=1 - 2 * bound.alpha * x,
         q=2 * x,
         d=fmpq(-1),

@@ -16,13 +16,8 @@ class _Formula(Claim):
         return "identities of the tangent argument"
 
 
-def _kappa(square: fmpq) -> str:
-    return f"κ = √({format_number(square)})"
-
-
-@plugin.register
 @frozen
-class QuadrantSlope(_Formula):
+class _AboutCorrelation(_Formula):
     rho: fmpq
     kappa_squared: fmpq
 
@@ -30,6 +25,23 @@ class QuadrantSlope(_Formula):
         require_correlation(self.rho)
         require_square(self.kappa_squared)
 
+
+@frozen
+class _AboutExcess(_Formula):
+    excess: Excess
+    kappa_squared: fmpq
+
+    def validate(self) -> None:
+        require_square(self.kappa_squared)
+
+
+def _kappa(square: fmpq) -> str:
+    return f"κ = √({format_number(square)})"
+
+
+@plugin.register
+@frozen
+class QuadrantSlope(_AboutCorrelation):
     def statement(self) -> str:
         return (
             f"At every p = Φ(z), the quadrant probability {quadrant(self.rho)} has derivative"
@@ -42,13 +54,7 @@ class QuadrantSlope(_Formula):
 
 @plugin.register
 @frozen
-class ExcessSlope(_Formula):
-    excess: Excess
-    kappa_squared: fmpq
-
-    def validate(self) -> None:
-        require_square(self.kappa_squared)
-
+class ExcessSlope(_AboutExcess):
     def _terms(self, leading: str) -> tuple[Summand, ...]:
         return (2, leading), (-2 * self.excess.alpha, "p"), (-self.excess.beta, "")
 
@@ -64,15 +70,10 @@ class ExcessSlope(_Formula):
 
 @plugin.register
 @frozen
-class ExcessCurvature(_Formula):
+class ExcessCurvature(_AboutExcess):
     """H″(Φ(z)) = 2κ·exp(growth·z²) − 2α."""
 
-    excess: Excess
-    kappa_squared: fmpq
     growth: fmpq
-
-    def validate(self) -> None:
-        require_square(self.kappa_squared)
 
     def at(self, z: fmpq) -> arb:
         peak = arb(self.kappa_squared).sqrt() * arb(self.growth * z**2).exp()
@@ -128,14 +129,9 @@ class TangentTerms:
 
 @plugin.register
 @frozen
-class TangentFormula(_Formula):
-    excess: Excess
-    kappa_squared: fmpq
+class TangentFormula(_AboutExcess):
     at: fmpq
     terms: TangentTerms
-
-    def validate(self) -> None:
-        require_square(self.kappa_squared)
 
     def statement(self) -> str:
         value = text_sum(*self.terms.named("p₀", "q₀", "D", "p₀²", "p₀·q₀"))
@@ -170,14 +166,7 @@ class AngularFormula(_Formula):
 
 @plugin.register
 @frozen
-class AngularAverage(_Formula):
-    rho: fmpq
-    kappa_squared: fmpq
-
-    def validate(self) -> None:
-        require_correlation(self.rho)
-        require_square(self.kappa_squared)
-
+class AngularAverage(_AboutCorrelation):
     def statement(self) -> str:
         return (
             f"The average of 1/(1 + cos s) over 0 ≤ s ≤ θ = arccos({format_number(self.rho)})"

@@ -92,46 +92,45 @@ class FractionalValue(_InstanceClaim):
         return rf"D_k = {self.value.latex()} \to {tex(self.value.limit)}"
 
 
-def _instances_exist(optimum: str, value: Trend, pairs: str) -> str:
-    return (
-        "For every k ≥ 2 and ε > 0, some finite instance of total weight 1, whose pairs may carry"
-        f" both signs, has {optimum} + ε, and a value of at least {value.describe()} − ε in"
-        f" SDP(−1/(k − 1)) with the bound on inner products imposed on {pairs}."
-    )
-
-
-@plugin.register
 @frozen
-class SparseGapInstances(_InstanceClaim):
+class _GapInstances(_InstanceClaim):
     optimum: fmpq
     value: Trend
 
-    def statement(self) -> str:
-        optimum = f"a MaxAgree optimum of at most {format_number(self.optimum)}"
-        return _instances_exist(optimum, self.value, "the pairs of positive weight")
-
-    def latex(self) -> str:
+    def _sentence(self, problem: str, pairs: str) -> str:
         return (
-            rf"\mathrm{{OPT}} \le {tex(self.optimum)} + \varepsilon, \quad"
-            rf" \mathrm{{SDP}}^{{\mathrm{{cp}}}}_k \ge {self.value.latex()} - \varepsilon"
+            "For every k ≥ 2 and ε > 0, some finite instance of total weight 1, whose pairs may"
+            f" carry both signs, has a {problem} optimum of at most"
+            f" {format_number(self.optimum)} + ε, and a value of at least"
+            f" {self.value.describe()} − ε in SDP(−1/(k − 1)) with the bound on inner products"
+            f" imposed on {pairs}."
+        )
+
+    def _formula(self, optimum: str, relaxation: str) -> str:
+        return (
+            rf"{optimum} \le {tex(self.optimum)} + \varepsilon, \quad"
+            rf" {relaxation} \ge {self.value.latex()} - \varepsilon"
         )
 
 
 @plugin.register
 @frozen
-class StrongGapInstances(_InstanceClaim):
-    optimum: fmpq
-    value: Trend
-
+class SparseGapInstances(_GapInstances):
     def statement(self) -> str:
-        optimum = f"a MaxAgree[k] optimum of at most {format_number(self.optimum)}"
-        return _instances_exist(optimum, self.value, "all pairs")
+        return self._sentence("MaxAgree", "the pairs of positive weight")
 
     def latex(self) -> str:
-        return (
-            rf"\mathrm{{OPT}}_k \le {tex(self.optimum)} + \varepsilon, \quad"
-            rf" \mathrm{{SDP}}_k \ge {self.value.latex()} - \varepsilon"
-        )
+        return self._formula(r"\mathrm{OPT}", r"\mathrm{SDP}^{\mathrm{cp}}_k")
+
+
+@plugin.register
+@frozen
+class StrongGapInstances(_GapInstances):
+    def statement(self) -> str:
+        return self._sentence("MaxAgree[k]", "all pairs")
+
+    def latex(self) -> str:
+        return self._formula(r"\mathrm{OPT}_k", r"\mathrm{SDP}_k")
 
 
 def _require_optimum(known: fmpq, claimed: fmpq) -> None:

@@ -47,8 +47,7 @@ class IntegralityGap(_Theorem):
         )
 
     def latex(self) -> str:
-        quotient = r"\frac{\mathrm{OPT}}{\mathrm{SDP}_{\mathrm{std}}}"
-        return rf"{_RATIO} = \inf {quotient} \le {tex(self.ratio)}"
+        return rf"{_RATIO} = \inf \mathrm{{OPT}} / \mathrm{{SDP}}(0) \le {tex(self.ratio)}"
 
 
 @plugin.register

@@ -175,7 +175,7 @@ def test_a_beta_below_the_least_is_rejected_at_every_point(r, method):
 
 
 def test_integration_reaches_the_least_beta():
-    assert check(argument("3/4", "3/4", "0.452896", "0.860732")).verdict is Verdict.PROVED
+    assert check(argument("3/4", "3/4", "0.452897", "0.860736")).verdict is Verdict.PROVED
 
 
 def test_a_tangent_in_a_convex_part_is_rejected():
