@@ -37,12 +37,13 @@ class Scale:
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * 0.999)
         places = range(math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1)
-        return [(self(place * step), numeral(place * step, 10)) for place in places]
+        small = max(abs(self.low), abs(self.high)) < 1e-3
+        return [(self(n * step), numeral(n * step, 10, 1 if small else 1e-6)) for n in places]
 
 
-def numeral(value: float, digits: int = 3) -> str:
+def numeral(value: float, digits: int = 3, least_decimal: float = 1e-3) -> str:
     """A float as a reader would write it: 0.75, or 1.2×10⁻⁵."""
-    if value == 0 or 1e-3 <= abs(value) < 1e5:
+    if value == 0 or least_decimal <= abs(value) < 1e5:
         return f"{float(f'{value:.{digits}g}') + 0:.12g}".replace("-", "−")
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     factor = f"{float(mantissa):.12g}×".replace("-", "−")

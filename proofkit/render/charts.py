@@ -93,7 +93,7 @@ def _plot(plot: Plot, height: int, lens: tuple[float, float] | None, kind: str =
     parts.append(tag("text", plot.y_label, x=4, y=top - 9, class_="label"))
     parts.append(tag("text", plot.x_label, x=x.end, y=y.start + 30, class_="label end"))
     if lens:
-        start, width = x(lens[0]), x(lens[1]) - x(lens[0])
+        start, width = x(lens[0]) - 1, x(lens[1]) - x(lens[0]) + 2
         parts.append(tag("rect", x=start, y=top, width=width, height=y.start - top, class_="lens"))
     for mark in plot.marks[:MOST_POINTS]:
         if x.low <= mark <= x.high:
@@ -139,15 +139,16 @@ def _curve(curve: Curve, place: int, x: Scale, y: Scale) -> Iterator[Markup]:
 
 
 def _bars(figure: Bars) -> Markup:
-    bars = [(str(label), float(value)) for label, value in figure.bars if math.isfinite(value)]
-    powers = [math.log10(value) for _, value in bars if value > 0]
+    bars = [(str(label), float(value)) for label, value in figure.bars[:MOST_POINTS]]
+    known = [value for _, value in bars if math.isfinite(value)]
+    powers = [math.log10(value) for value in known if value > 0]
     logarithmic = figure.logarithmic and bool(powers)
     if logarithmic:
         y = Scale(math.ceil(min(powers)) - 1.3, math.ceil(max(powers)), 170, 10)
         exponents = range(int(y.high), math.ceil(y.low) - 1, -math.ceil((y.high - y.low) / 7))
         up = [(y(exponent), power_of_ten(exponent)) for exponent in exponents]
     else:
-        y = Scale.over([0, *(value for _, value in bars)], 170, 10)
+        y = Scale.over([0, *known], 170, 10)
         up = y.ticks(5)
     x = Scale(0, len(bars), 12 + _LETTER * max(len(label) for _, label in up), WIDTH - 6)
     pitch, base = x(1) - x(0), y.start if logarithmic else y(0)
@@ -159,7 +160,9 @@ def _bars(figure: Bars) -> Markup:
     for place, label in labels if slanted else []:
         turn = f"translate({place + 3:.1f} {y.start + 7}) rotate(-62)"
         parts.append(tag("text", label, transform=turn, class_="small end"))
-    for place, (label, value) in enumerate(bars[:MOST_POINTS]):
+    for place, (label, value) in enumerate(bars):
+        if not math.isfinite(value):
+            continue
         tip = y(value) if not logarithmic else y(math.log10(value)) if value > 0 else base
         parts.append(
             tag(

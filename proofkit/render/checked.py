@@ -13,8 +13,10 @@ from proofkit.format.text import FilePath, decode, printable, read_bytes
 from proofkit.kernel.checker import Progress
 from proofkit.kernel.graph import Proof
 from proofkit.kernel.registry import Registry
+from proofkit.kernel.terms import Claim
 from proofkit.kernel.verdicts import Failure, Report, Verdict
 from proofkit.library import bundled_proofs, locate
+from proofkit.render import wording
 
 
 class Status(StrEnum):
@@ -58,12 +60,18 @@ class Checked:
     command: str
     report: Report
     registry: Registry
+    goals: frozenset[str]
     causes: Mapping[str, Failure]
     """The root causes by node, the gravest first."""
 
     @property
     def proof(self) -> Proof:
         return self.report.proof
+
+    def shown(self, node: str) -> Claim:
+        """The claim to print: as it is for a goal or a root cause, and otherwise readable."""
+        claim = self.proof.by_id[node].claim
+        return claim if node in self.goals or node in self.causes else wording.readable(claim)
 
     def status(self, node: str) -> Status:
         if node in self.causes:
@@ -100,5 +108,6 @@ def run_check(
         printable(shlex.join(["proofkit", "check", argument, *options])),
         report,
         registry,
+        frozenset(report.proof.goals),
         {failure.node: failure for failure in gravest_first},
     )

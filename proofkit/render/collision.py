@@ -22,9 +22,8 @@ from proofkit.render.axes import numeral
 
 BITS = 64
 SAMPLES = 60
-LEAST_DEGREE = 16
-"""With fewer coefficients than this in the proof, the rounding is asked for them."""
-ASKED_DEGREE = 24
+LEAST_DEGREE = 24
+"""Unless the proof has every coefficient up to this degree, the rounding is asked for them."""
 TOUCHING = 1e-13
 """A margin below this is lost in floating point."""
 
@@ -61,10 +60,11 @@ class Collisions:
 
     def coefficients(self, rounding: Rounding) -> Sequence[Interval]:
         known = self.proved[rounding]
-        count = next(degree for degree in range(len(known) + 1) if degree not in known)
-        if count > LEAST_DEGREE:
-            return [known[degree] for degree in range(count)]
-        return enclose_coefficients(rounding, min(ASKED_DEGREE, current_limits().degree), BITS)
+        degree = max(known, default=0)
+        if len(known) > degree >= LEAST_DEGREE:
+            return [known[m] for m in range(degree + 1)]
+        degree = min(max(degree, LEAST_DEGREE), current_limits().degree)
+        return enclose_coefficients(rounding, degree, BITS)
 
     def at(self, mixture: Mixture, rho: float) -> tuple[float, float]:
         parts = [(float(weight), self._bounds(rounding, rho)) for rounding, weight in mixture.parts]

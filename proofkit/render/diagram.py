@@ -102,8 +102,8 @@ def _label(checked: Checked, box: Box) -> _Label:
     if len(box.members) > 1:
         text, footer = f"{len(box.members):,} {box.noun}", rules
     else:
-        claim = checked.proof.by_id[box.members[0]].claim
-        formula = plain(wording.latex(claim if box.goal else wording.readable(claim)))
+        claim = checked.shown(box.members[0])
+        formula = plain(wording.latex(claim))
         text = printable(formula or wording.statement(claim))
         footer = f"{clipped(printable(box.members[0]), 40)} · {rules}"
     lines = textwrap.wrap(text, _COLUMNS, max_lines=4, placeholder=" …")

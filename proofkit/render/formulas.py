@@ -17,15 +17,21 @@ _STAND_IN = re.compile(r"90909([0-9]{4})")
 _SLOT = re.compile(r"<!--([0-9]+)-->")
 
 # The converter passes \href, \style and the text of \text through, so only these are kept.
-_TAGS = frozenset(
-    ["mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "munder", "mover", "munderover", "mtable", "mtr", "mtd", "mstyle", "mpadded", "mphantom"]
+_TAG = re.compile(
+    "m(i|n|o|text|space|row|frac|sqrt|root|sub|sup|subsup|under|over|underover|table|tr|td|style"
+    "|padded|phantom)"
 )
-_ATTRIBUTES = frozenset(
-    ["accent", "displaystyle", "fence", "form", "linethickness", "lspace", "mathvariant", "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel", "stretchy", "width"]
+_ATTRIBUTE = re.compile(
+    "accent|displaystyle|fence|form|linethickness|[lr]space|mathvariant|(max|min)size|movablelimits"
+    "|scriptlevel|stretchy|width"
 )
 _RAISED = str.maketrans("0123456789+−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LOWERED = str.maketrans("0123456789+−", "₀₁₂₃₄₅₆₇₈₉₊₋")
-_SPACED = frozenset("=<>≤≥∈≈+×⋅·")
+_RELATIONS = frozenset("=<>≤≥∈≈⇒")
+_SPACED = _RELATIONS | frozenset("+×⋅·")
+_TIGHT = frozenset("/|")
+_PRIMES = frozenset(["′", "″", "‴", "′′"])
+LONG_SIDE = 8
 
 
 @frozen
@@ -79,22 +85,31 @@ def _parse(latex: str) -> Element:
 
 
 def _clauses(row: Element) -> str:
-    r"""One `<math>` for each part between `\quad`s, so that a narrow line can break there."""
+    r"""MathML never breaks a line, so start a new `<math>` at a `\quad` or after a long side."""
     clauses: list[list[Element]] = [[]]
+    depth = 0
     for child in row:
-        if child.tag == "mspace" and child.get("width") in ("1em", "2em"):
+        sign = _content(child)
+        depth += (sign in ("(", "[", "{")) - (sign in (")", "]", "}"))
+        side = sum(1 for element in clauses[-1] for _ in element.iter())
+        if sign in _RELATIONS and depth == 0 and side > LONG_SIDE:
             clauses.append([])
-        else:
-            clauses[-1].append(child)
-    return "".join(f"<math>{_sequence(clause)}</math>" for clause in clauses if clause)
+        clauses[-1].append(child)
+        if child.tag == "mspace" and child.get("width") in ("1em", "2em"):
+            child.set("width", "0.7em")
+            clauses.append([])
+    return "".join(f"<math><mrow>{_sequence(c)}</mrow></math>" for c in clauses if c)
 
 
 def _sequence(elements: list[Element]) -> str:
+    """Browsers space every operator in a row as if it stood between two terms."""
     after_operator = True
     for element in elements:
         sign = _content(element)
-        if element.tag == "mo" and (sign == "/" or (sign == "−" and after_operator)):
+        if element.tag == "mo" and (sign in _TIGHT or (sign == "−" and after_operator)):
             element.attrib.update(lspace="0", rspace="0")
+        elif element.tag == "mo" and sign.isalpha() and after_operator:
+            element.set("lspace", "0")
         after_operator = element.tag == "mo" and sign not in ")]}|!′"
     return "".join(map(_markup, elements))
 
@@ -103,16 +118,18 @@ def _markup(element: Element) -> str:
     content = _content(element)
     if element.tag == "mi" and content.startswith("\\"):
         raise ValueError(f"unknown command {content}")
-    if len(element) > 1 and all(
-        c.tag == "mi" and c.get("mathvariant") == "normal" for c in element
-    ):
-        if element.tag == "mrow":
-            return f"<mi>{html.escape(''.join(map(_content, element)))}</mi>"
-    tag = element.tag if element.tag in _TAGS else "mrow"
+    if element.tag in ("msup", "msubsup") and _spelled(element[-1]) in _PRIMES:
+        # A prime's glyph is already small and raised; as a superscript it would all but vanish.
+        base = f"<mrow>{_markup(element[0])}<mi>{_spelled(element[-1])}</mi></mrow>"
+        return base if element.tag == "msup" else f"<msub>{base}{_markup(element[1])}</msub>"
+    upright = all(c.tag == "mi" and c.get("mathvariant") == "normal" for c in element)
+    if element.tag == "mrow" and len(element) > 1 and upright:
+        return f"<mi>{html.escape(''.join(map(_content, element)))}</mi>"
+    tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
     attributes = "".join(
         f' {name}="{value}"'
         for name, value in element.items()
-        if name in _ATTRIBUTES and re.fullmatch(r"[\w.+-]{1,8}", value)
+        if _ATTRIBUTE.fullmatch(name) and re.fullmatch(r"[\w.+-]{1,8}", value)
     )
     return f"<{tag}{attributes}>{html.escape(content)}{_sequence(list(element))}</{tag}>"
 
@@ -153,4 +170,4 @@ def _script(text: str, sign: str, small: dict[int, int]) -> str:
     text = text.replace(" ", "")
     if all(ord(character) in small for character in text):
         return text.translate(small)
-    return text if text == "′" else sign + _bracketed(text)
+    return text if text in _PRIMES else sign + _bracketed(text)

@@ -1,7 +1,8 @@
 """Which figures a node gets: its claim's own, those of the core claims, or a default."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 
@@ -22,6 +23,7 @@ from proofkit.kernel.step import admit_node
 from proofkit.kernel.terms import Claim
 from proofkit.kernel.verdicts import Verdict
 from proofkit.render import wording
+from proofkit.render.axes import numeral
 from proofkit.render.charts import draw
 from proofkit.render.checked import Checked
 from proofkit.render.collision import Barrier, Collisions, curve_against, samples
@@ -59,7 +61,29 @@ class Illustrator:
         if isinstance(claim, SeriesBound) and premises and type(premises[0]) is CoefficientBound:
             rounding = premises[0].rounding
             drawn += wording.attempt(lambda: self._coefficients(rounding)) or []
-        return drawn or _drawn(wording.attempt(lambda: _premise_values(node, premises)) or [])
+        return drawn or self._values(node.premises, "that it is derived from")
+
+    def opening(
+        self, figures: Mapping[str, Sequence[Markup]], order: Sequence[str]
+    ) -> tuple[Markup, str | None] | None:
+        """The figure beside the theorem, with the node that it belongs to if there is one."""
+        goals = self._checked.proof.goals
+        if not any(figures[name] for name in goals):
+            for figure in self._values(list(filter(self._proved, goals)), "that are proved"):
+                return figure, None
+        return next(((figures[name][0], name) for name in (*goals, *order) if figures[name]), None)
+
+    def _values(self, names: Sequence[str], which: str) -> list[Markup]:
+        """The default figure: the largest group of numbers that these nodes enclose."""
+        groups = defaultdict(list)
+        for name in names:
+            if isinstance(claim := self._checked.proof.by_id[name].claim, Bound):
+                groups[wording.group(claim)].append((name, claim))
+        noun = max(groups, key=lambda noun: len(groups[noun]), default="")
+        if not 3 <= len(groups[noun]) <= MOST_BARS:
+            return []
+        bars = wording.attempt(lambda: [(n, float(c.interval.middle)) for n, c in groups[noun]])
+        return _drawn([Bars(f"The {noun} {which}.", tuple(bars))] if bars else [])
 
     def _proved(self, name: str) -> bool:
         return self._checked.report.verdicts[name] is Verdict.PROVED
@@ -76,7 +100,10 @@ class Illustrator:
         """One chart for all the coefficients that the proof establishes for a rounding."""
         known = self._collisions.proved[rounding]
         if rounding not in self._by_degree and len(known) > 2:
-            bars = tuple((str(m), max(float(known[m].lower), 0.0)) for m in sorted(known))
+            degrees = range(max(known) + 1)
+            bars = tuple(
+                (str(m), float(known[m].lower) if m in known else math.nan) for m in degrees
+            )
             caption = f"The coefficients c_m proved for {rounding.describe()}, by degree m."
             self._by_degree[rounding] = draw(Bars(caption, bars, logarithmic=True))
         return [self._by_degree[rounding]] if rounding in self._by_degree else []
@@ -130,38 +157,36 @@ def _series_bound(collisions: Collisions, claim: SeriesBound) -> Plot:
 
 
 def _bernstein(claim: BernsteinNonneg, listed: Sequence[Interval]) -> Plot:
-    """The polynomial with the control points of each piece, and the piece with the lowest."""
-    poly = as_poly(claim.polynomial)
-
-    def graph(domain: Interval) -> Curve:
-        xs = samples(float(domain.lower), float(domain.upper))
-        return Curve("p(ρ)", tuple((x, float(poly(fmpq(*x.as_integer_ratio())))) for x in xs))
-
-    def controls(piece: Interval) -> tuple[Point, ...]:
+    """The polynomial with the control points of each piece, magnified about the lowest."""
+    poly, pieces = as_poly(claim.polynomial), listed if len(listed) <= MOST_PIECES else ()
+    low, high = float(claim.interval.lower), float(claim.interval.upper)
+    dots: list[Point] = []
+    for piece in pieces:
         heights = bernstein_coefficients(poly, piece)
         xs = samples(float(piece.lower), float(piece.upper), max(len(heights) - 1, 1))
-        return tuple(zip(xs, map(float, heights), strict=False))
+        dots += zip(xs, map(float, heights), strict=False)
 
-    def view(domain: Interval, dots: Sequence[Point]) -> tuple[Curve, ...]:
-        zero = Curve("0", ((float(domain.lower), 0.0), (float(domain.upper), 0.0)), "dashed")
-        return graph(domain), zero, Curve("Bernstein coefficients", tuple(dots), "dots")
+    def view(start: float, end: float) -> tuple[Curve, ...]:
+        graph = ((x, float(poly(fmpq(*x.as_integer_ratio())))) for x in samples(start, end))
+        inside = tuple(dot for dot in dots if start <= dot[0] <= end)
+        return (
+            Curve("p(ρ)", tuple(graph)),
+            Curve("0", ((start, 0.0), (end, 0.0)), "dashed"),
+            Curve("Bernstein coefficients", inside, "dots"),
+        )
 
-    if not 0 < len(listed) <= MOST_PIECES:
-        caption = "The polynomial must not fall below 0."
-        return Plot(caption, view(claim.interval, ())[:2], "ρ")
-    pieces = {piece: controls(piece) for piece in listed}
-    lowest = min(pieces, key=lambda piece: min(height for _, height in pieces[piece]))
-    label = "magnified: the piece with the lowest coefficient"
-    several = len(pieces) > 1
-    return Plot(
-        f"The polynomial and its Bernstein coefficients on {len(pieces)} piece{'s' * several}."
-        " On each piece it is an average of them, so none may be negative.",
-        view(claim.interval, [point for points in pieces.values() for point in points]),
-        "ρ",
-        marks=tuple(float(p.lower) for p in pieces if p.lower != claim.interval.lower),
-        focus=min(graph(lowest).points, key=lambda point: point[1])[0] if several else None,
-        detail=Plot(label, view(lowest, pieces[lowest]), "", label) if several else None,
+    if not dots:
+        return Plot("The polynomial must not fall below 0.", view(low, high)[:2], "ρ")
+    focus, least = min(dots, key=lambda dot: dot[1])
+    reach = 1.1 * max(sorted({abs(x - focus) for x, _ in dots})[:6])
+    joints = tuple(float(piece.lower) for piece in pieces if piece.lower != claim.interval.lower)
+    label = "magnified: about the lowest coefficient"
+    detail = Plot(label, view(max(low, focus - reach), min(high, focus + reach)), "", label, joints)
+    caption = (
+        f"The polynomial and its Bernstein coefficients on {len(pieces)} piece{'s' * bool(joints)}."
+        f" It is a weighted average of them, and the lowest is about {numeral(least, 2)}."
     )
+    return Plot(caption, view(low, high), "ρ", "", joints, focus, detail)
 
 
 def _geometric_sums(domain: Interval) -> Plot:
@@ -171,15 +196,3 @@ def _geometric_sums(domain: Interval) -> Plot:
         for m in range(2, 6)
     )
     return Plot("The first few q_m. The rule covers every m.", curves, "ρ")
-
-
-def _premise_values(node: Node, premises: Sequence[Claim]) -> list[Figure]:
-    """The default: the largest group of numbers that the node is derived from."""
-    groups = defaultdict(list)
-    for name, premise in zip(node.premises, premises, strict=True):
-        if isinstance(premise, Bound):
-            groups[wording.group(premise)].append((name, float(premise.interval.middle)))
-    noun = max(groups, key=lambda noun: len(groups[noun]), default="")
-    if not 3 <= len(groups[noun]) <= MOST_BARS:
-        return []
-    return [Bars(f"The {noun} among the premises.", tuple(groups[noun]))]

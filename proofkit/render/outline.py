@@ -1,6 +1,6 @@
 """The outline of an argument: its nodes folded into a couple of dozen boxes."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping
 
 from attrs import frozen
@@ -13,6 +13,8 @@ ROOMY = 20
 """Up to this many boxes, a very small family is shown node by node."""
 SMALL_FAMILY = 3
 CAUSES_APART = 4
+MOST_ALIKE = 4
+"""More families of one kind than this would make a row too long, and are merged."""
 
 
 @frozen
@@ -51,8 +53,9 @@ def fold(checked: Checked) -> Outline:
     nodes = checked.proof.by_id
     groups = {name: wording.group(node.claim) for name, node in nodes.items()}
     order = _reading_order(checked)
+    listing = dict.fromkeys([*checked.proof.goals, *order])
     apart = list(checked.causes)[:CAUSES_APART]
-    families = _families(checked, groups, [name for name in order if name not in apart])
+    families = _families(checked, groups, [name for name in listing if name not in apart])
 
     def kind(family: _Family) -> str:
         return f"{type(nodes[family.members[0]].claim).__name__} claims"
@@ -63,9 +66,9 @@ def fold(checked: Checked) -> Outline:
         lambda family: (kind(family), family.role, ""),
     ]
     room = MOST_BOXES - len(apart)
-    for key in coarser:
-        families = _merge(families, key, room)
-    families = _split_small(_gather_smallest(families, room), ROOMY - len(apart))
+    for key, most_alike in zip(coarser, (MOST_ALIKE, room, room), strict=True):
+        families = _merge(families, key, room, most_alike)
+    families = _split_small(_gather_smallest(families, room), ROOMY - len(apart), room)
     families += [_Family(groups[name], [name], "cause") for name in apart]
     return Outline(_boxes(checked, families, order), groups)
 
@@ -87,7 +90,7 @@ def _reading_order(checked: Checked) -> dict[str, int]:
 
 
 def _families(checked: Checked, groups: Mapping[str, str], names: list[str]) -> list[_Family]:
-    nodes, goals = checked.proof.by_id, set(checked.proof.goals)
+    nodes, goals = checked.proof.by_id, checked.goals
     staged = {
         groups[name]
         for name, node in nodes.items()
@@ -107,7 +110,10 @@ def _general(noun: str) -> str:
 
 
 def _merge(
-    families: list[_Family], key: Callable[[_Family], tuple[str, str, str]], room: int
+    families: list[_Family],
+    key: Callable[[_Family], tuple[str, str, str]],
+    room: int,
+    most_alike: int,
 ) -> list[_Family]:
     """Merge families with equal keys, the greatest saving first, until they fit."""
     alike: dict[Hashable, list[_Family]] = defaultdict(list)
@@ -115,7 +121,7 @@ def _merge(
         alike[key(family)].append(family)
     surplus, merged = len(families) - room, []
     for some in sorted(alike.values(), key=len, reverse=True):
-        if surplus > 0 and len(some) > 1:
+        if len(some) > (1 if surplus > 0 else most_alike):
             noun, role, rule = key(some[0])
             merged.append(_Family(noun, [name for f in some for name in f.members], role, rule))
             surplus -= len(some) - 1
@@ -137,19 +143,23 @@ def _gather_smallest(families: list[_Family], room: int) -> list[_Family]:
     return kept
 
 
-def _split_small(families: list[_Family], room: int) -> list[_Family]:
-    spare, result = room - len(families), []
-    for family in sorted(families, key=lambda family: (len(family.members), family.role)):
-        if len(family.members) <= min(SMALL_FAMILY, spare + 1):
+def _split_small(families: list[_Family], roomy: int, room: int) -> list[_Family]:
+    """Goals go first, and may use all the room. One of several like families stays whole."""
+    count, result = len(families), []
+    kinds = Counter((_general(family.noun), family.role, family.rule) for family in families)
+    for family in sorted(families, key=lambda f: (f.role != "goal", len(f.members))):
+        spare = (room if family.role == "goal" else roomy) - count
+        alone = kinds[_general(family.noun), family.role, family.rule] == 1
+        if alone and len(family.members) <= min(SMALL_FAMILY, spare + 1):
             result += [_Family(family.noun, [name], family.role) for name in family.members]
-            spare -= len(family.members) - 1
+            count += len(family.members) - 1
         else:
             result.append(family)
     return result
 
 
 def _boxes(checked: Checked, families: list[_Family], order: dict[str, int]) -> tuple[Box, ...]:
-    nodes, goals = checked.proof.by_id, set(checked.proof.goals)
+    nodes, goals = checked.proof.by_id, checked.goals
     families = sorted(families, key=lambda family: min(map(order.__getitem__, family.members)))
     home = {name: place for place, family in enumerate(families) for name in family.members}
     boxes = []

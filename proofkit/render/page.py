@@ -31,8 +31,6 @@ def to_html(checked: Checked, outline: Outline, index: str | None = None) -> str
     rules = list(dict.fromkeys(rule for box in outline.boxes for rule in box.rules))
     cited = {fact for some in set(checked.report.facts.values()) for fact in some}
     facts = sorted(cited, key=lambda fact: (fact.name, fact.statement))
-    # The picture beside the theorem: that of a goal, or else the nearest one beneath the first.
-    near = [*checked.proof.goals, *nodes[checked.proof.goals[0]].premises]
     return _fill(
         "page.html",
         ("base", "theorem", "charts", "explorer", "document"),
@@ -42,8 +40,7 @@ def to_html(checked: Checked, outline: Outline, index: str | None = None) -> str
         outline=outline,
         rules=rules,
         facts=facts,
-        figures=figures,
-        featured=next((name for name in near if figures[name]), None),
+        featured=illustrator.opening(figures, [box.members[0] for box in outline.boxes]),
         diagram=to_svg(checked, outline),
         payload=payload(checked, outline, figures, rules, facts),
         index=index,
@@ -89,7 +86,6 @@ def _environment() -> jinja2.Environment:
     environment.filters.update(
         formula=_formula,
         statement=wording.statement,
-        readable=wording.readable,
         printable=lambda text: printable(str(text)),
         anchor=lambda name: "node=" + quote(printable(name), safe="!'()*"),
         counted=lambda count, noun: f"{count:,} {noun}{'s' * (count != 1)}",

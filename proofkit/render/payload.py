@@ -41,12 +41,11 @@ def payload(
     rule_places = {rule: place for place, rule in enumerate(rules)}
     groups, shapes, drawings = _Pool[str](), _Pool[str](), _Pool[str]()
     citations = _Pool[frozenset[Fact]]()
-    goals = set(checked.proof.goals)
     rows = []
     for name in names:
         node = checked.proof.by_id[name]
-        short = wording.readable(node.claim)
-        formula = typeset(wording.latex(node.claim if name in goals else short))
+        short = checked.shown(name)
+        formula = typeset(wording.latex(short))
         rest = _occasional(checked, node)
         if figures[name]:
             rest["figures"] = [drawings[figure] for figure in figures[name]]
@@ -59,7 +58,7 @@ def payload(
                 rule_places[node.rule],
                 groups[outline.groups[name]],
                 [places[premise] for premise in node.premises],
-                wording.statement(node.claim),
+                wording.statement(short),
                 formula and [shapes[formula.shape], *formula.numbers],
                 citations[checked.report.facts[name]],
                 _exact(node.claim),

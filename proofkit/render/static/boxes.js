@@ -1,6 +1,7 @@
 // One box of the graph: a node, a folded family, or an unfolded one with a page of its members.
 
 const PAGE = 36;
+const WIDEST_BOX = 280;
 
 const isFamily = (box) => box.members.length > 1;
 const titleOf = ({ members, noun }) => `${members.length.toLocaleString("en")} ${noun}`;
@@ -8,13 +9,16 @@ const titleOf = ({ members, noun }) => `${members.length.toLocaleString("en")} $
 function drawBox(box) {
   const [first] = box.members;
   const rules = rulesOf(box.members).map((rule) => data.rules[rule]);
+  const failing = box.members.filter((node) => node.status.rank > 0).length;
   const listing = view.unfolded.get(box.key);
   const face = element("button.face", { type: "button", onclick: () => choose(box) },
     element("span.caption", {},
       sign(box.status),
       !isFamily(box) && element("span.id", {}, first.id),
+      isFamily(box) && failing < box.members.length && failing > 0 &&
+        element("span", {}, `${failing} of them`),
       element("span.rule", { title: rules.join(", ") },
-        rules.length > 1 ? counted(rules.length, "rule") : rules[0])),
+        rules.length > 1 ? counted(rules.length, "rule") : rules[0].split(".").at(-1))),
     isFamily(box) ? prose("span", titleOf(box)) : formulaOf(first) ?? prose("span", first.statement));
   const made = element(`div.box.${box.status.name}`, {}, face);
   made.classList.toggle("goal", box.members.every((node) => node.goal));
@@ -29,6 +33,20 @@ function drawBox(box) {
     ...(listing ? drawListing(box, listing) : []),
   );
   return made;
+}
+
+/** Widen a box a little for its formula. One that would still be cut off gives way to words. */
+function fitBoxes(boxes) {
+  const widest = (formula) => Math.max(...[...formula.children].map((part) => part.scrollWidth));
+  const typeset = boxes.map((box) => [box, box.element.querySelector(".formula")]).filter(([, f]) => f);
+  for (const [box, formula] of typeset) {
+    if (widest(formula) <= formula.clientWidth) continue;
+    box.element.style.minWidth = `${Math.min(0.9 * widest(formula) + 24, WIDEST_BOX)}px`;
+  }
+  fitFormulas(byId("boxes"));
+  for (const [box, formula] of typeset) {
+    if (widest(formula) > formula.clientWidth + 1) formula.replaceWith(prose("span", box.members[0].statement));
+  }
 }
 
 /** A large box of many groups lists the groups first, and then the members of one. */

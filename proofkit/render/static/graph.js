@@ -8,7 +8,7 @@ function drawGraph(anchor) {
   const hadFocus = canvas.contains(document.activeElement);
   for (const box of view.boxes) box.element = drawBox(box);
   byId("boxes").replaceChildren(...view.boxes.map((box) => box.element));
-  fitFormulas(byId("boxes"));
+  fitBoxes(view.boxes);
   for (const box of view.boxes) {
     Object.assign(box, { width: box.element.offsetWidth, height: box.element.offsetHeight });
   }

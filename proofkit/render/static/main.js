@@ -60,7 +60,7 @@ function refocus(focus) {
 
 function toggleFocus(way) {
   const { node, focus } = view;
-  if (node) refocus(focus?.node === node && focus.way === way ? null : { node, way });
+  if (node?.[way].length) refocus(focus?.node === node && focus.way === way ? null : { node, way });
 }
 
 function nodeAt(hash) {
@@ -78,9 +78,10 @@ function scrollToGraph() {
 
 /** A proof that fails opens at its root cause, and any other at its goals. */
 function showStart() {
+  const goal = nodes[data.goals[0]];
   if (data.causes.length) showNode(nodes[data.causes[0]]);
-  else if (data.goals.length === 1 || !isFamily(view.boxes[0])) showNode(nodes[data.goals[0]]);
-  else choose(view.boxes[0]);
+  else if (view.homes.has(goal) && isFamily(view.homes.get(goal))) choose(view.homes.get(goal));
+  else showNode(goal);
 }
 
 function followAddress() {
