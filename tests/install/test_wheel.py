@@ -30,8 +30,8 @@ NEWMAN = {
 
 
 def run(*command, cwd, code=0):
-    # Nothing may lead Python or git back to the checkout.
-    clean = {k: v for k, v in os.environ.items() if k != "PYTHONPATH" and not k.startswith("GIT_")}
+    # Nothing may lead Python or git back to the checkout, or stop Python from keeping bytecode.
+    clean = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "GIT_"))}
     done = subprocess.run(
         list(map(str, command)), cwd=cwd, env=clean, capture_output=True, text=True
     )
