@@ -154,7 +154,7 @@ def _bars(figure: Bars) -> Markup:
     pitch, base = x(1) - x(0), y.start if logarithmic else y(0)
     longest = min(max(len(label) for label, _ in bars), 20)
     slanted = longest > 3 and longest * _LETTER > pitch
-    stride = math.ceil((11.5 if slanted else longest * _LETTER + 8) / pitch)
+    stride = math.ceil((13.5 if slanted else longest * _LETTER + 8) / pitch)
     labels = [(x(i + 0.5), clipped(label, 20)) for i, (label, _) in enumerate(bars)][::stride]
     parts = list(frame(x, y, [] if slanted else labels, up))
     for place, label in labels if slanted else []:

@@ -1,5 +1,6 @@
 """The outline as a still picture: Graphviz source, or an SVG on Graphviz's layout."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 
@@ -15,6 +16,7 @@ from proofkit.render.outline import Box, Outline
 from proofkit.render.svg import clipped, tag
 
 _COLUMNS = 34
+_UNBROKEN = re.compile(r"\S+ ∈ \[[^\])]{,24}[\])]")
 _LINE = 16
 _INK, _MUTED = "#1f2328", "#5c636b"
 _PAINTS = {
@@ -98,7 +100,9 @@ def _digraph(outline: Outline, nodes: list[str]) -> str:
 
 
 def _label(checked: Checked, box: Box) -> _Label:
-    rules = clipped(printable(", ".join(box.rules)), 26)
+    rules = (
+        clipped(printable(box.rules[0]), 30) if len(box.rules) == 1 else f"{len(box.rules)} rules"
+    )
     if len(box.members) > 1:
         text, footer = f"{len(box.members):,} {box.noun}", rules
     else:
@@ -106,7 +110,9 @@ def _label(checked: Checked, box: Box) -> _Label:
         formula = plain(wording.latex(claim))
         text = printable(formula or wording.statement(claim))
         footer = f"{clipped(printable(box.members[0]), 40)} · {rules}"
-    lines = textwrap.wrap(text, _COLUMNS, max_lines=4, placeholder=" …")
+    glued = _UNBROKEN.sub(lambda match: match[0].replace(" ", "\0"), text)
+    wrapped = textwrap.wrap(glued, _COLUMNS, max_lines=4, placeholder=" …")
+    lines = [line.replace("\0", " ") for line in wrapped]
     return _Label(lines or [""], f"{box.status.mark} {box.status} · {footer}")
 
 

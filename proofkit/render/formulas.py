@@ -28,10 +28,10 @@ _ATTRIBUTE = re.compile(
 _RAISED = str.maketrans("0123456789+−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LOWERED = str.maketrans("0123456789+−", "₀₁₂₃₄₅₆₇₈₉₊₋")
 _RELATIONS = frozenset("=<>≤≥∈≈⇒")
-_SPACED = _RELATIONS | frozenset("+×⋅·")
+_SPACED = _RELATIONS | frozenset("+×⋅·→")
 _TIGHT = frozenset("/|")
 _PRIMES = frozenset(["′", "″", "‴", "′′"])
-LONG_SIDE = 8
+LONG_SIDE = 4
 
 
 @frozen
@@ -91,8 +91,7 @@ def _clauses(row: Element) -> str:
     for child in row:
         sign = _content(child)
         depth += (sign in ("(", "[", "{")) - (sign in (")", "]", "}"))
-        side = sum(1 for element in clauses[-1] for _ in element.iter())
-        if sign in _RELATIONS and depth == 0 and side > LONG_SIDE:
+        if sign in _RELATIONS and depth == 0 and len(clauses[-1]) > LONG_SIDE:
             clauses.append([])
         clauses[-1].append(child)
         if child.tag == "mspace" and child.get("width") in ("1em", "2em"):
@@ -145,10 +144,12 @@ def _spelled(element: Element) -> str:
             return " "
         case "mo", _ if content in _SPACED:
             return f" {content} "
+        case "mo" | "mi", _ if len(content) > 1 and content.isalpha():
+            return f" {content} "
         case "mo" | "mi", _ if content == ",":
             return ", "
         case "mfrac", [above, below]:
-            return f"{_bracketed(above)}/{_bracketed(below)} "
+            return f"({_bracketed(above)}/{_bracketed(below)})"
         case "msqrt", _:
             return f"√{_bracketed(''.join(parts))}"
         case "mroot", [base, order]:
@@ -163,7 +164,7 @@ def _spelled(element: Element) -> str:
 
 
 def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"[\w.]+", text) else f"({text.strip()})"
+    return text if re.fullmatch(r"[0-9.]+|[^\W\d]+", text) else f"({text.strip()})"
 
 
 def _script(text: str, sign: str, small: dict[int, int]) -> str:

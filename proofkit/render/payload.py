@@ -95,4 +95,13 @@ def _occasional(checked: Checked, node: Node) -> dict[str, Any]:
 
 
 def _exact(value: object) -> Any:
-    return wording.attempt(lambda: unstructure(value)) or {}
+    return wording.attempt(lambda: _without_long_integers(unstructure(value))) or {}
+
+
+def _without_long_integers(value: Any) -> Any:
+    """A browser would read an integer past 2^53 as a float, so it goes as text."""
+    if type(value) is dict:
+        return {key: _without_long_integers(item) for key, item in value.items()}
+    if type(value) is list:
+        return list(map(_without_long_integers, value))
+    return str(value) if type(value) is int and abs(value) > 2**53 else value

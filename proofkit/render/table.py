@@ -40,12 +40,14 @@ _SYMBOLS = {
     "…": r"\ldots",
     "′": "{}'",
     "φ": r"\varphi",
+    "ε": r"\varepsilon",
+    "⇒": r"\Rightarrow",
     "λ": r"\lambda",
     "Λ": r"\Lambda",
 } | {
     letter: "\\"
     + (str.capitalize if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
-    for letter in "αβγδεζηθικμνξπρστυχψωΓΔΘΞΠΣΦΨΩ"
+    for letter in "αβγδζηθικμνξπρστυχψωΓΔΘΞΠΣΦΨΩ"
 }
 _ACCENTS = {
     "\u0300": "`",

@@ -1,0 +1,237 @@
+"""The page in headless Chromium, opened from disk. A console error or a request fails any test."""
+
+import re
+import shutil
+from urllib.parse import quote
+
+import pytest
+
+from proofkit import load
+from proofkit.render import render, render_folder
+from tests.render.samples import AWKWARD, REGISTRY, awkward_proof, tangled_proof, wide_proof
+from tests.shorthand import entry
+
+playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+expect = playwright.expect
+
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no chromium on PATH")
+expect.set_options(timeout=20_000)
+
+FAMILY = "25 coefficient bounds for 4 spokes"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        quiet = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=quiet)
+
+
+@pytest.fixture(scope="module")
+def theorem(tmp_path_factory):
+    path = tmp_path_factory.mktemp("pages") / "maxagree.html"
+    render("maxagree", path)
+    return path
+
+
+@pytest.fixture
+def visit(browser):
+    contexts, complaints, requests = [], [], []
+
+    def open_page(path, fragment="", size=(1440, 900), **options):
+        viewport = {"width": size[0], "height": size[1]}
+        contexts.append(browser.new_context(viewport=viewport, offline=True, **options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: complaints.append(message.text))
+        page.on("pageerror", lambda error: complaints.append(str(error)))
+        page.on("dialog", lambda dialog: (complaints.append(dialog.message), dialog.dismiss()))
+        page.on("request", lambda request: requests.append(request))
+        page.goto(path.as_uri() + fragment)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert complaints == []
+    assert [r.url for r in requests if r.resource_type != "document" or r.url[:5] != "file:"] == []
+
+
+@pytest.fixture
+def show(visit, tmp_path):
+    def render_and_open(proof, *arguments, **options):
+        render(proof, tmp_path / "page.html", registry=REGISTRY)
+        return visit(tmp_path / "page.html", *arguments, **options)
+
+    return render_and_open
+
+
+def expect_selected(page, name):
+    expect(page.locator("#panel h2")).to_have_text(name)
+
+
+def assert_no_overlap(page):
+    boxes = page.locator(".box").evaluate_all(
+        "all => all.map(b => b.getBoundingClientRect().toJSON())"
+    )
+    for place, a in enumerate(boxes):
+        for b in boxes[:place]:
+            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+            assert across <= 0 or min(a["bottom"], b["bottom"]) <= max(a["top"], b["top"])
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (390, 844)])
+def test_the_first_screen_has_the_theorem_and_all_it_rests_on(visit, theorem, size):
+    page = visit(theorem, size=size)
+    for part in (".theorem math", ".stamp", ".chips", ".command", ".hash"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(page.locator(".theorem math")).to_contain_text("0.7818")
+    assert page.evaluate("document.documentElement.scrollWidth") == size[0]
+    assert 12 <= page.locator(".box").count() <= 24
+    assert_no_overlap(page)
+
+
+def test_unfold_click_and_read_a_node(visit, theorem):
+    page = visit(theorem, "#graph")
+    page.get_by_role("button", name=f"Unfold {FAMILY}").click()
+    expect(page.locator(".members a")).to_have_count(25)
+    assert_no_overlap(page)
+    page.locator(".members a", has_text="c[4,2]").click()
+    expect_selected(page, "c[4,2]")
+    assert page.url.endswith("#node=c%5B4%2C2%5D")
+    # c_{4,2} = 1/π² = 0.10132118...
+    fields = page.locator("#panel .fields")
+    expect(fields).to_contain_text("0.1013211 rounded down")
+    expect(fields).to_contain_text("0.1013212 rounded up")
+    expect(page.locator("#panel .bar.current")).to_have_text("2: 0.101321")
+    page.get_by_text("Exact values").click()
+    expect(page.locator("#panel pre")).to_contain_text('"lower": "0.10132118')
+    page.get_by_role("button", name=f"Fold {FAMILY}", exact=True).click()
+    expect(page.locator(".members a")).to_have_count(0)
+
+
+def test_follow_a_link_a_premise_and_the_way_back(visit, theorem):
+    page = visit(theorem, "#node=positive")
+    expect(page.locator("#panel h2")).to_be_in_viewport()
+    expect(page.locator("#panel")).to_contain_text(REGISTRY.rules["compare"].lemma.split("\n")[0])
+    page.locator("#panel .row", has_text="positive.gap").click()
+    expect_selected(page, "positive.gap")
+    expect(page.locator("#panel figcaption")).to_contain_text("Bernstein")
+    page.go_back()
+    expect_selected(page, "positive")
+    page.goto(f"{theorem.as_uri()}#node=%ZZ")
+    expect(page.locator("#scope")).to_contain_text("no node")
+
+
+def test_search_and_focus(visit, theorem):
+    page = visit(theorem)
+    page.keyboard.press("/")
+    page.keyboard.type("nowhere")
+    expect(page.locator("#results")).to_have_text("No node matches.")
+    page.locator("#search").fill("nondecreasing")
+    expect(page.locator("#results a")).to_have_count(2)
+    expect(page.locator(".box.found")).to_have_count(2)
+    page.locator("#search").fill("negative")
+    page.keyboard.press("Enter")
+    expect_selected(page, "negative")
+    page.get_by_role("button", name="What it needs").click()
+    shown = page.locator(".box .caption .id").all_inner_texts()
+    assert sorted(shown) == sorted(load("maxagree").beneath("negative").by_id)
+    page.locator(".box", has_text="pairing").click()
+    page.get_by_role("button", name="What needs it").click()
+    shown = page.locator(".box .caption .id").all_inner_texts()
+    assert sorted(shown) == ["lemma", "monotone", "negative", "ratio"]
+    page.get_by_role("button", name="Show all").click()
+    expect(page.locator(".box", has_text=FAMILY)).to_be_visible()
+
+
+def test_keyboard_pan_zoom_and_theme(visit, theorem):
+    page = visit(theorem, "#graph")
+    page.locator("#canvas").focus()
+    page.keyboard.press("ArrowDown")
+    expect(page.locator("#panel h2")).to_have_text(re.compile("^(positive|negative)$"))
+    page.keyboard.press("ArrowUp")
+    expect_selected(page, "ratio")
+
+    box = page.locator(".box", has_text="bernstein")
+    before = box.bounding_box()
+    page.mouse.move(before["x"] + 20, before["y"] + 20)
+    page.mouse.down()
+    page.mouse.move(before["x"] + 80, before["y"] + 20, steps=2)
+    page.mouse.up()
+    assert box.bounding_box()["x"] == pytest.approx(before["x"] + 60, abs=1)
+    expect_selected(page, "ratio")
+    page.keyboard.press("+")
+    assert box.bounding_box()["width"] == pytest.approx(1.25 * before["width"], abs=1)
+    page.keyboard.press("0")
+    assert box.bounding_box() == pytest.approx(before, abs=1)
+
+    expect(page.locator("body")).to_have_css("background-color", "rgb(251, 250, 247)")
+    page.keyboard.press("t")
+    expect(page.locator("body")).to_have_css("background-color", "rgb(21, 23, 27)")
+
+
+def test_a_rejected_proof_opens_at_its_root_cause(show, maxagree, write):
+    entry(maxagree, "c[5,9]")["claim"].update(lower="0.5", upper="0.6")
+    entry(maxagree, "lemma")["rule"] = "assume"
+    page = show(write(maxagree))
+    expect(page.locator(".causes li").first).to_contain_text("c[5,9]")
+    expect(page.locator(".causes")).to_be_in_viewport()
+    expect_selected(page, "c[5,9]")
+    expect(page.locator("#panel .reason")).to_contain_text("[0.5, 0.6]")
+    marks = {
+        status: set(page.locator(f".box.{status} .sign").all_inner_texts())
+        for status in ("proved", "unproved", "incomplete", "rejected")
+    }
+    assert marks == {"proved": {"✓"}, "unproved": {"↓"}, "incomplete": {"?"}, "rejected": {"✕"}}
+
+
+def test_awkward_text_is_shown_and_not_run(show):
+    page = show(awkward_proof(), "#node=" + quote(AWKWARD))
+    expect_selected(page, AWKWARD)
+    expect(page.locator("#panel q")).to_have_text(AWKWARD)
+    page.keyboard.press("n")
+    page.locator(".unfold").click()
+    page.locator("#search").fill("pictures")
+    page.keyboard.press("Enter")
+    expect(page.locator("#panel figure")).to_have_count(3)
+    assert (page.locator("img").count(), page.locator("script").count()) == (0, 2)
+    assert page.title() != "run"
+
+
+@pytest.mark.parametrize("medium", ["no scripts", "print"])
+def test_without_scripts_and_in_print_it_is_an_outline(visit, theorem, medium):
+    page = visit(theorem, java_script_enabled=medium == "print")
+    if medium == "print":
+        page.emulate_media(media="print")
+    expect(page.locator("#canvas")).to_be_hidden()
+    expect(page.locator(".diagram svg")).to_be_visible()
+    expect(page.locator("#outline").get_by_text(FAMILY)).to_be_visible()
+    expect(page.locator("#facts")).to_contain_text("hermite-expansion")
+
+
+def test_a_large_family_is_drawn_a_page_at_a_time(show):
+    page = show(wide_proof(6000), "#node=" + quote("leaf[5998]"))
+    expect(page.locator(".members .selected")).to_contain_text("leaf[5998]")
+    page.get_by_role("button", name="Previous page").click()
+    expect(page.locator(".pager")).to_contain_text("1945–1980 of 2,000")
+    page.locator("#search").fill("leaf")
+    expect(page.locator("#results")).to_contain_text("6,000 nodes found")
+    assert page.locator("*").count() < 3000
+
+
+def test_families_that_need_each_other_are_drawn(show):
+    page = show(tangled_proof())
+    expect(page.locator("#edges .wire")).to_have_count(4)
+    assert_no_overlap(page)
+
+
+def test_the_index_leads_to_each_page_and_back(visit, tmp_path):
+    folder = render_folder([tangled_proof(), "modularity"], tmp_path, registry=REGISTRY)
+    page = visit(folder.index)
+    page.get_by_role("link", name="modularity").click()
+    expect(page.locator(".theorem")).to_contain_text("0.379")
+    page.get_by_role("link", name="All proofs").click()
+    expect(page.locator("h1")).to_have_text("2 of 2 files proved")
