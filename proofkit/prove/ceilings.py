@@ -10,8 +10,9 @@ from proofkit.claims.analyses import Analysis
 from proofkit.claims.duals import DualFeasible, Multiplier
 from proofkit.claims.mixtures import Family
 from proofkit.claims.roundings import Rounding
+from proofkit.errors import Undecided
 from proofkit.exact.interval import Interval
-from proofkit.limits import enforce_limit
+from proofkit.limits import current_limits, enforce_limit
 from proofkit.prove.duals import normalise, onwards_bound
 from proofkit.prove.plans import Need, Plan, Search, merged
 from proofkit.prove.scores import Probe
@@ -28,6 +29,8 @@ class Ceiling:
     covered: Family
     """The family, with the start of each infinite run spelled out."""
     plan: Plan
+    places: int
+    """The decimal places that the value, and a bound on a run, are written with."""
 
 
 class Dual:
@@ -56,8 +59,10 @@ class Dual:
         )
         runs = (self._run_start(first, score) for first in family.onwards)
         covered = Family(tuple(members), tuple(dict.fromkeys(runs)))
-        value = score * self.analysis.sense
-        return Ceiling(self.analysis, family, value, self.multipliers, covered, merged(plans))
+        value, digits = score * self.analysis.sense, self.search.digits
+        return Ceiling(
+            self.analysis, family, value, self.multipliers, covered, merged(plans), digits
+        )
 
     def greatest(self, family: Family, floor: fmpq) -> fmpq:
         """A bound on every member's mean. It is sought no lower than `floor`."""
@@ -90,6 +95,11 @@ class Dual:
 
     def _run(self, first: Rounding, score: fmpq) -> Iterator[Rounding]:
         while self._run_mean(first) > score:
+            if first.index == current_limits().k:
+                raise Undecided(
+                    f"the bound on {first} and onwards is still too weak for a limit;"
+                    " give a finite range or a higher degree"
+                )
             yield first
             first = successor(first)
 

@@ -69,8 +69,15 @@ def settle(
 
 
 def best_guarantee(search: Search, analysis: Analysis, mixture: Mixture) -> Guarantee:
-    """The mixture's guarantee, to the digits of the search; or all that a fixed degree gives."""
-    return _best(search, analysis, mixture)[0]
+    """The mixture's guarantee, to the digits of the search; or, with a note, all it can show."""
+    found, estimate = _best(search, analysis, mixture)
+    most = round_down(estimate.score.upper, search.digits)
+    if most > found.value * analysis.sense and estimate.score.width >= search.unit / 1000:
+        search.notify(
+            f"{found} is all that series of degree {estimate.need.degree} prove;"
+            f" they do not rule out {format_number(most * analysis.sense)}"
+        )
+    return found
 
 
 def given_guarantee(search: Search, analysis: Analysis, mixture: Mixture, value: fmpq) -> Guarantee:
@@ -104,15 +111,17 @@ def _estimates(search: Search, analysis: Analysis, mixture: Mixture) -> Iterator
 
 
 def _best(search: Search, analysis: Analysis, mixture: Mixture) -> tuple[Guarantee, _Estimate]:
-    close, previous = search.unit / 1000, None
+    previous = None
     for estimate in _estimates(search, analysis, mixture):
         least, most = estimate.score.lower, estimate.score.upper
         score = provable(analysis, least, search.digits)
-        # With a mass below 1, a series has no upper bound that converges at ρ = 1.
-        stalled = estimate.probe.rho == 1 and previous is not None and least - previous < close
+        final = most < score + search.unit or most - least < search.unit / 1000
+        # With a mass below 1, a series' two bounds meet slowly near ±1, and never at it. So stop
+        # also once a step gains little, and another such gain would not reach the next digit.
+        if previous is not None and (gain := least - previous) < search.unit / 10:
+            final = final or least + gain < score + search.unit
         previous = least if estimate.need.degree >= 24 else None
-        final = most < score + search.unit or most - least < close or stalled
-        if (final or search.degree is not None) and (
+        if (final or estimate.need == search.ladder()[-1]) and (
             found := settle(search, analysis, mixture, score, estimate.plan)
         ):
             return found, estimate
@@ -127,6 +136,11 @@ def _undecided(
         return Undecided(
             f"series of degree {estimate.need.degree} cannot show the {probe.constraint} constraint"
             f" at ρ = {brief(probe.rho)}, where it leaves no room for an inexact coefficient"
+        )
+    if estimate.score.width < search.unit / 1000:
+        return Undecided(
+            f"{noun(analysis)} of {mixture} is too close to {brief(score * analysis.sense)}"
+            " for inexact coefficients to tell; ask for a little less"
         )
     return Undecided(out_of_reach(search, estimate.need, analysis, estimate.score))
 

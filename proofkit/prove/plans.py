@@ -45,6 +45,8 @@ class Search:
     digits: int = 6
     degree: int | None = None
     """Every series stops here, if it is given."""
+    notify: Callable[[str], None] = lambda note: None
+    """Hears what the user should know and the theorem does not say."""
     _tables: dict[Rounding, tuple[int, list[Interval]]] = field(factory=dict, init=False)
     _padded: dict[tuple[Rounding, Need], list[Interval]] = field(factory=dict, init=False)
 

@@ -48,7 +48,7 @@ def prove(
     """Find a proof and check it, as it would be read from its file. The proof is `report.proof`.
 
     The arguments are those of `proofkit prove`; numbers are text or `fmpq`, and never floats.
-    `notify` hears which members of a family are left out for making too many clusters.
+    `notify` hears the notes: members left out of a family, or a result that may not be the best.
 
     Raise `Refuted` if the analysis does not give the ratio or the error asked for, `Undecided` if
     no series within the limits settles the matter, and `InputError` for arguments that do not fit.
@@ -68,7 +68,7 @@ def prove(
     }
     _check_usage(problem, [name for name, value in given.items() if value is not None])
     target = _target(error if ratio is None else ratio, is_ratio=ratio is not None)
-    search = _search(digits, degree, target)
+    search = Search(_digits(digits, target), _degree(degree), notify)
     if problem == "gap":
         from proofkit.prove.gap import prove_gap
 
@@ -91,7 +91,7 @@ def prove(
             family = f"spokes:1-{clusters}" if family is None else family
             if isinstance(family, str):
                 family = api.parse_family(family, registry=registry)
-            family = _usable(analysis, api.validated(family, registry=registry), notify)
+            family = _usable(analysis, api.validated(family, registry=registry), search)
             proof = _for_family(search, analysis, family, target, route)
     written = api.loads(api.dumps(proof, registry=registry), registry=registry)
     return api.check(written, jobs=jobs, registry=registry, progress=progress)
@@ -125,7 +125,8 @@ def _target(number: fmpq | str | None, *, is_ratio: bool) -> fmpq | None:
     return value
 
 
-def _search(digits: int | None, degree: int | None, target: fmpq | None) -> Search:
+def _digits(digits: int | None, target: fmpq | None) -> int:
+    """Those asked for, or enough to write the target."""
     if digits is None:
         digits = DEFAULT_DIGITS
         while target and digits < _MOST_DIGITS_OF_A_TARGET and round_down(target, digits) != target:
@@ -133,11 +134,15 @@ def _search(digits: int | None, degree: int | None, target: fmpq | None) -> Sear
     if digits < 1:
         raise InputError(f"digits must be at least 1, not {digits}")
     enforce_limit("digits", digits)
+    return digits
+
+
+def _degree(degree: int | None) -> int | None:
     if degree is not None:
         if degree < 0:
             raise InputError(f"the degree must be at least 0, not {degree}")
         enforce_limit("degree", degree)
-    return Search(digits, degree)
+    return degree
 
 
 def _analysis(problem: str, clusters: int | None, registry: Registry | None) -> Analysis:
@@ -149,7 +154,7 @@ def _analysis(problem: str, clusters: int | None, registry: Registry | None) -> 
     return EdgewiseAnalysis(api.validated(name, registry=registry))
 
 
-def _usable(analysis: Analysis, family: Family, notify: Callable[[str], None]) -> Family:
+def _usable(analysis: Analysis, family: Family, search: Search) -> Family:
     if not isinstance(analysis, EdgewiseAnalysis) or analysis.problem.clusters is None:
         return family
     kept, dropped = split_family(analysis.problem, family)
@@ -157,7 +162,7 @@ def _usable(analysis: Analysis, family: Family, notify: Callable[[str], None]) -
     if not kept.members and not kept.onwards:
         raise InputError(f"every rounding of {family} {reason}")
     if dropped.members or dropped.onwards:
-        notify(f"leaving out {dropped}, which {reason}")
+        search.notify(f"leaving out {dropped}, which {reason}")
     return kept
 
 

@@ -23,7 +23,8 @@ def assemble(findings: Mapping[str, tuple[Finding, ...]], title: str, route: str
     builder = Builder()
     listed = [(suffix, finding) for suffix, some in findings.items() for finding in some]
     plan = merged(finding.plan for _, finding in listed)
-    ids, places = add_plan(builder, plan, route), value_places(plan)
+    ids = add_plan(builder, plan, route)
+    places = max([value_places(plan), *(f.places for _, f in listed if isinstance(f, Ceiling))])
     # Limits come first, as a value by a rounding's formula takes its id before one by the series.
     goals = {
         place: _add_finding(builder, ids, listed[place][1], places, listed[place][0])
