@@ -1,12 +1,15 @@
 """Finding plugins: the installed ones by entry point, and others by file."""
 
 import importlib.util
+import inspect
 import re
 import sys
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import entry_points
+from os import PathLike
 from pathlib import Path
+from types import ModuleType
 
 from flint import fmpq
 
@@ -16,16 +19,17 @@ from proofkit.format.convert import is_subclass
 from proofkit.format.text import FilePath
 from proofkit.kernel.plugin import Plugin
 from proofkit.kernel.registry import Registry
+from proofkit.kernel.terms import Term
 from proofkit.kernel.wellformed import field_types
 
 GROUP = "proofkit.plugins"
 
 
-def load_registry(extra: Iterable[Plugin | FilePath] = ()) -> Registry:
+def load_registry(extra: Iterable[Plugin | FilePath] | Plugin | FilePath = ()) -> Registry:
     """The installed plugins, and `extra` ones: `Plugin` objects or Python files with a `plugin`."""
     installed, broken = _installed()
     plugins = list(installed)
-    for item in extra:
+    for item in [extra] if isinstance(extra, Plugin | str | PathLike) else extra:
         plugin = item if isinstance(item, Plugin) else _from_file(Path(item).resolve())
         if plugin in plugins:
             continue
@@ -49,9 +53,10 @@ def _installed() -> tuple[tuple[Plugin, ...], dict[str, str]]:
     plugins, broken = [], {}
     for entry in sorted(entry_points(group=GROUP), key=lambda entry: entry.name):
         try:
-            plugin = _expect_plugin(entry.load(), entry.value)
+            plugin = _expect_plugin(entry.load(), entry.value, sys.modules[entry.module])
         except (Exception, SystemExit) as error:
-            broken[entry.name] = f"{type(error).__name__}: {error}"
+            place = _place(error, entry.module)
+            broken[entry.name] = f"{type(error).__name__}: {error}" + (place and f" ({place})")
             continue
         if entry.dist:
             metadata = entry.dist.metadata
@@ -73,15 +78,23 @@ def _from_file(path: Path) -> Plugin:
     module = sys.modules[name] = importlib.util.module_from_spec(spec)
     try:
         spec.loader.exec_module(module)
-        return _expect_plugin(getattr(module, "plugin", None), "the name `plugin`")
+        return _expect_plugin(getattr(module, "plugin", None), "the name `plugin`", module)
     except (Exception, SystemExit) as error:
-        import traceback
-
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
-        place = f"{path}, line {frames[-1].lineno}" if frames else path
         raise InputError(
-            f"cannot load the plugin {place}: {type(error).__name__}: {error}"
+            f"cannot load the plugin {_place(error, name) or path}: {type(error).__name__}: {error}"
         ) from error
+
+
+def _place(error: BaseException, module: str) -> str:
+    """The last line that ran in the module's package before the error, or "" if none did."""
+    import traceback
+
+    places = [
+        f"{frame.f_code.co_filename}, line {line}"
+        for frame, line in traceback.walk_tb(error.__traceback__)
+        if frame.f_globals.get("__name__", "").split(".")[0] == module.split(".")[0]
+    ]
+    return places[-1] if places else ""
 
 
 def _installed_from(path: Path) -> Plugin | None:
@@ -95,14 +108,33 @@ def _installed_from(path: Path) -> Plugin | None:
     return None
 
 
-def _expect_plugin(value: object, source: str) -> Plugin:
+def _expect_plugin(value: object, source: str, module: ModuleType) -> Plugin:
     if not isinstance(value, Plugin):
         raise TypeError(f"{source} must be a proofkit.Plugin, not {type(value).__name__}")
+    if not value.types and (forgotten := _terms_defined_in(module)):
+        raise TypeError(f"it registers no class: write @plugin.register above {forgotten[0]}")
     for cls in value.types:
+        for member in ("clusters", "facts", "numerical_facts"):
+            if inspect.isfunction(getattr(cls, member, None)) and _is_property(cls, member):
+                raise TypeError(f"{cls.__name__}.{member} needs @property")
         if issubclass(cls, Rounding):
             _expect_text_form(cls)
     Registry([value])  # a plugin that clashes with itself is broken, and should stop no other
     return value
+
+
+def _terms_defined_in(module: ModuleType) -> list[str]:
+    return [
+        name
+        for name, value in vars(module).items()
+        if is_subclass(value, Term)
+        and value.__module__ == module.__name__
+        and not inspect.isabstract(value)
+    ]
+
+
+def _is_property(cls: type, member: str) -> bool:
+    return any(isinstance(vars(base).get(member), property) for base in cls.__mro__)
 
 
 def _expect_text_form(cls: type[Rounding]) -> None:

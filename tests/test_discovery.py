@@ -76,6 +76,7 @@ def test_broken_plugins_stop_only_the_proofs_that_need_them(install, command):
     done = command("check", PROOF)
     assert done.returncode == 2
     assert "'unimportable' failed to load: ModuleNotFoundError" in done.stderr
+    assert "unimportable.py, line 1)" in done.stderr
     assert "must be a proofkit.Plugin, not int" in done.stderr
 
 
@@ -90,6 +91,16 @@ def test_a_plugin_file_appears_only_when_passed(name, capsys):
     assert "sectors" in capsys.readouterr().out
     assert run([name]) == 0
     assert "sectors" not in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("plugin", [SECTORS, str(SECTORS), proofkit_sectors.plugin])
+def test_one_plugin_needs_no_list(plugin):
+    assert "sectors" in load_registry(plugin).plugins
+
+
+def test_a_plugin_of_rules_alone_may_import_terms(tmp_path):
+    (tmp_path / "a.py").write_text("from proofkit import Enclosure, Plugin\nplugin = Plugin('a')")
+    assert "a" in load_registry([tmp_path / "a.py"]).plugins
 
 
 def test_a_plugin_given_twice_counts_once():
@@ -115,9 +126,12 @@ def test_a_plugin_given_twice_counts_once():
         ),
         ("a.py", SOURCE.replace("k: int", "k: float"), "field k must be"),
         ("a.py", SOURCE.replace('[str] = "sectors"', '[str] = "spokes"'), "two types are called"),
+        ("a.py", SOURCE.replace("@plugin.register\n", ""), "@plugin.register above Sectors"),
+        ("a.py", SOURCE.replace("    @property\n", ""), "Sectors.clusters needs @property"),
+        ("a.py", SOURCE.replace("@property\n    def facts", "def facts"), "facts needs @property"),
         ("a.txt", "", "not a Python file"),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_an_authors_mistake_is_named(tmp_path, file, source, message):
     (tmp_path / file).write_text(source, encoding="utf-8")

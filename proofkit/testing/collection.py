@@ -64,7 +64,8 @@ class ProofFile(pytest.File):
             proof = api.load(self.path, registry=self.registry)
             proof.beneath(*self.ids or proof.goals)  # an unknown id is an error
         except InputError as error:
-            raise self.CollectError(printable(str(error))) from None
+            message = str(error).replace("pass --plugin", "pass --proofs-plugin")
+            raise self.CollectError(printable(message)) from None
         for node in proof.by_id.values():
             if not self.ids or node.id in self.ids:
                 yield NodeTest.from_parent(

@@ -1,9 +1,10 @@
 """Does a rounding behave as its facts say? The checker trusts them, so test them here."""
 
 from collections.abc import Callable, Iterator
+from difflib import get_close_matches
 from itertools import accumulate
 
-from attrs import frozen
+from attrs import frozen, has
 from flint import fmpq
 
 from proofkit.claims.evaluation import GUARD_BITS, as_interval
@@ -14,9 +15,11 @@ from proofkit.exact.numbers import brief
 from proofkit.exact.precision import working_precision
 from proofkit.exact.series import series_value
 from proofkit.kernel.terms import Fact
+from proofkit.kernel.wellformed import field_types
 
 _BITS = 96
 _WIDEST = fmpq(2) ** (32 - _BITS)
+_OPTIONAL = ("validate", "describe", "numerical_facts")
 _POINTS = [fmpq(n, 100) for n in (0, 1, -1, 10, -10, 30, -30, 50, -50, 75, -75, 95, -95, 100, -100)]
 
 
@@ -38,6 +41,10 @@ def conformance_defects(
     The coefficients are examined up to `degree`. The simulation calls `sample` `rounds` times and
     needs NumPy; `rounds=0` leaves it out.
     """
+    if not isinstance(rounding, Rounding):
+        raise TypeError(
+            f'expected one rounding, such as parse_rounding("spokes:4"), not {rounding!r}'
+        )
     if degree < 1 or rounds < 0 or 0 < rounds < 100:
         raise ValueError("degree must be at least 1, and rounds 0 or at least 100")
     checks: dict[str, Callable[[], Iterator[str]]] = {
@@ -76,6 +83,7 @@ def assert_conforms(
 
 
 def _declarations(rounding: Rounding) -> Iterator[str]:
+    yield from _slips(rounding)
     rounding.validate()
     if not rounding.facts:
         yield "it cites no fact for its collision probability"
@@ -91,10 +99,28 @@ def _declarations(rounding: Rounding) -> Iterator[str]:
         yield f"P(0) is in {first}, but {clusters} clusters give at least 1/{clusters}"
 
 
+def _slips(rounding: Rounding) -> Iterator[str]:
+    """Mistakes of Python, which would otherwise pass unseen or crash far from their cause."""
+    cls = type(rounding)
+    for field, kind in field_types(cls).items() if has(cls) else ():
+        if kind in (int, fmpq) and (found := type(getattr(rounding, field))) is not kind:
+            yield f"the field {field} must be an {kind.__name__}, not {found.__name__}"
+    for member in ("clusters", "facts", "numerical_facts"):
+        if callable(value := getattr(rounding, member)):
+            yield f"{member} needs @property"
+        elif isinstance(value, Fact):
+            yield f"{member} must be a tuple: write (FACT,), with the comma"
+    own = [name for name in vars(cls) if not name.startswith("_")]
+    for member in _OPTIONAL:
+        inherited = getattr(cls, member) is getattr(Rounding, member)
+        if inherited and (close := get_close_matches(member, own, n=1, cutoff=0.85)):
+            yield f"proofkit never calls {close[0]}: did you mean {member}?"
+
+
 def _signs(rounding: Rounding, degree: int) -> Iterator[str]:
     for m, value in enumerate(_coefficients(rounding, degree)):
         if value.upper < 0:
-            yield f"the coefficient of ρ^{m} is negative: about {brief(value.middle)}"
+            yield f"the coefficient of ρ^{m} is negative: {brief(value.middle)}"
 
 
 def _mass(rounding: Rounding, degree: int) -> Iterator[str]:

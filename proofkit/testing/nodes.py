@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from proofkit.api import load
 from proofkit.discovery import default_registry
 from proofkit.errors import InputError
 from proofkit.exact.numbers import quote
+from proofkit.format.text import FilePath
 from proofkit.kernel.graph import Node, Proof
 from proofkit.kernel.registry import ASSUME, Registry
 from proofkit.kernel.step import Outcome, admit_node, apply_rule
@@ -22,8 +24,10 @@ class Step(NamedTuple):
     witness: object = None
 
 
-def step_of(proof: Proof, id: str) -> Step:
-    """One node of a proof, cut loose from its ancestors."""
+def step_of(proof: Proof | FilePath, id: str, *, registry: Registry | None = None) -> Step:
+    """One node of a proof, a file or a bundled name, cut loose from its ancestors."""
+    if not isinstance(proof, Proof):
+        proof = load(proof, registry=registry)
     if id not in proof.by_id:
         raise InputError(f"the proof has no node {quote(id)}")
     node = proof.by_id[id]
@@ -39,6 +43,13 @@ def check_node(
     registry: Registry | None = None,
 ) -> Outcome:
     """What the kernel makes of one step, if its premises are true."""
+    __tracebackhide__ = True
+    if not isinstance(rule, str):
+        raise TypeError(f"give the rule by its name, a str, not a {type(rule).__name__}")
+    if isinstance(premises, Claim):
+        raise TypeError("give the premises as a list, even if there is only one")
+    if not isinstance(registry, Registry | None):
+        raise TypeError(f"write registry=load_registry([plugin]), not a {type(registry).__name__}")
     ids = [f"premise {place}" for place in range(1, len(premises) + 1)]
     node = Node("under test", claim, rule, ids, witness)
     return outcome_of(node, premises, registry or default_registry())

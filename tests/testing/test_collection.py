@@ -67,7 +67,7 @@ def test_a_plugin_file_can_be_loaded(run):
     proofs = proofkit_sectors.__file__.replace("proofkit_sectors.py", "proofs")
     code, output = run("--proofs", proofs)
     assert code == 2
-    assert "needs 'proofkit-sectors'" in output
+    assert "needs 'proofkit-sectors': install that, or pass --proofs-plugin" in output
     code, output = run(
         "--proofs", proofs, "-k", "not pairing", "--proofs-plugin", proofkit_sectors.__file__
     )

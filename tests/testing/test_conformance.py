@@ -38,6 +38,9 @@ def test_a_true_formula_passes_under_any_seed(seed):
     [
         ({"facts": ()}, "declarations", "cites no fact"),
         ({"facts": ("trust me",)}, "declarations", "Plugin.fact"),
+        ({"facts": Sectors(4).facts[0]}, "declarations", "with the comma"),
+        ({"clusters": lambda self: 4}, "declarations", "clusters needs @property"),
+        ({"validte": lambda self: None}, "declarations", "did you mean validate?"),
         ({"clusters": 0}, "declarations", "positive int"),
         ({"clusters": 3}, "declarations", "at least 1/3"),
         ({"clusters": 3}, "simulation", "made 4 clusters"),
@@ -84,6 +87,21 @@ def test_a_formula_wrong_only_between_the_ends_is_caught():
 
 def test_invalid_parameters_are_a_defect():
     assert "at least 1" in conformance_defects(Sectors(-2), rounds=0)[0].message
+
+
+def test_a_field_of_another_type_is_a_defect():
+    assert "k must be an int, not fmpq" in str(conformance_defects(Sectors(fmpq(3)), rounds=0)[0])
+
+
+def test_a_helper_of_an_optional_method_is_no_misspelling():
+    rounding = sectors_with(validate=lambda self: None, validated=True)
+    assert conformance_defects(rounding, rounds=0) == []
+
+
+@pytest.mark.parametrize("value", [Sectors, "sectors:3"])
+def test_only_a_rounding_can_conform(value):
+    with pytest.raises(TypeError, match="expected one rounding"):
+        assert_conforms(value)
 
 
 def test_too_few_rounds_are_refused():

@@ -55,5 +55,19 @@ def test_a_node_of_a_proof_is_a_step():
     step = step_of(proof, "ratio")
     assert [premise.side for premise in step.premises] == ["lower", "upper"]
     assert_accepted(*step)
+    assert step_of("maxagree", "ratio") == step
     with pytest.raises(InputError, match="no node 'nowhere'"):
         step_of(proof, "nowhere")
+
+
+@pytest.mark.parametrize(
+    ("rule", "premises", "registry", "message"),
+    [
+        (len, [FALSE], None, "by its name"),
+        ("square", FALSE, None, "as a list"),
+        ("square", [FALSE], Plugin("mine"), "load_registry"),
+    ],
+)
+def test_a_wrong_argument_is_not_blamed_on_the_rule(rule, premises, registry, message):
+    with pytest.raises(TypeError, match=message):
+        check_node(SQUARE, rule, premises, registry=registry)
