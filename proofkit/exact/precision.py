@@ -1,20 +1,33 @@
 """Arb's working precision, and how much of it a claim needs."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import RLock
 
 from flint import ctx, fmpq
+
+_turn = RLock()
+if hasattr(os, "register_at_fork"):  # A child must not inherit a turn that no thread of it holds.
+    os.register_at_fork(
+        before=_turn.acquire, after_in_parent=_turn.release, after_in_child=_turn.release
+    )
 
 
 @contextmanager
 def working_precision(bits: int, *, series_terms: int = 10) -> Iterator[None]:
-    """Set flint's global precision and series length, and put back the caller's afterwards."""
-    saved = ctx.prec, ctx.cap
-    ctx.prec, ctx.cap = bits, series_terms
-    try:
-        yield
-    finally:
-        ctx.prec, ctx.cap = saved
+    """Set flint's global precision and series length, and put back the caller's afterwards.
+
+    Threads take turns inside. They share that precision, and also the tables that rules and
+    roundings extend as they go, where two writers at once would leave a wrong entry for good.
+    """
+    with _turn:
+        saved = ctx.prec, ctx.cap
+        ctx.prec, ctx.cap = bits, series_terms
+        try:
+            yield
+        finally:
+            ctx.prec, ctx.cap = saved
 
 
 def bits_for(width: fmpq) -> int:
