@@ -25,7 +25,8 @@ def _name(value: object) -> str:
 
 def require_same(found: object, wanted: object) -> None:
     """A premise must be about the very thing that the claim needs."""
-    if found != wanted:
+    same = found == wanted  # Two balls that overlap are neither equal nor unequal.
+    if not same:
         raise Rejected(f"a premise is about {_name(found)}, where {_name(wanted)} is needed")
 
 

@@ -32,8 +32,10 @@ def require_nonnegative_terms(
     expression: Expression, nonnegative: Iterable[Expression], what: str
 ) -> None:
     """A sign certificate: a polynomial with no negative coefficient in nonnegative symbols."""
+    # Given no symbols, SymPy would take every one that it finds.
+    symbols = list(nonnegative) or [sympy.Dummy()]
     try:
-        polynomial = sympy.Poly(_expand(expression), *nonnegative, domain="QQ")
+        polynomial = sympy.Poly(_expand(expression), *symbols, domain="QQ")
     except sympy.polys.polyerrors.BasePolynomialError:
         raise Rejected(f"{what} is not a rational polynomial in nonnegative symbols") from None
     require(

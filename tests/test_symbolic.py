@@ -31,3 +31,9 @@ def test_floats_and_undefined_values_are_faults(side):
 def test_a_huge_expansion_is_refused_before_it_starts():
     with pytest.raises(LimitExceeded, match="limit on terms"):
         require_identity((x + y + 1) ** 100_000, 0, "it")
+
+
+def test_with_no_nonnegative_symbols_only_a_number_has_a_sign():
+    require_nonnegative_terms(sympy.Integer(2), [], "it")
+    with pytest.raises(Rejected, match="not a rational polynomial"):
+        require_nonnegative_terms(x, [], "it")
