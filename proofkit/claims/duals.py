@@ -81,9 +81,9 @@ class DualFeasible(Claim):
         factors = self.weighted_sum()[1]
         return [rho for rho in factors if not onwards or self.analysis.sense * factors[rho] > 0]
 
-    def subjects(self) -> list[Collision | _Tail]:
-        """What its premises must be about."""
-        return [subject for _, row in self._rows() for subject in row]
+    def subjects(self) -> Iterator[Collision | _Tail]:
+        """What its premises must be about. Members times points can be far more than a file has."""
+        return (subject for _, row in self._rows() for subject in row)
 
     def scores(self, bounds: Sequence[Enclosure | OnwardsBound]) -> Iterator[tuple[str, fmpq]]:
         """For each member and each infinite run, the best weighted sum that the bounds allow.
@@ -125,7 +125,8 @@ class DualFeasible(Claim):
 
     def figures(self, premises: Sequence[Claim], witness: object) -> Sequence[Figure]:
         bounds = [premise for premise in premises if isinstance(premise, Enclosure | OnwardsBound)]
-        if not dict(map(reading, bounds)).keys() >= set(self.subjects()):
+        known = dict(map(reading, bounds))
+        if not all(subject in known for subject in self.subjects()):
             return ()
         slacks = tuple(
             (name, float(self.analysis.sense * (self.value - score)))

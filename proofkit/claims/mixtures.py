@@ -10,6 +10,7 @@ from flint import fmpq
 from proofkit.claims.roundings import Rounding
 from proofkit.errors import require
 from proofkit.exact.numbers import brief, format_number
+from proofkit.limits import enforce_limit
 
 
 @frozen
@@ -37,7 +38,7 @@ class Mixture:
     def describe(self) -> str:
         if len(self.parts) == 1:
             return self.parts[0][0].describe()
-        shares = [f"{format_number(w)} × {rounding.describe()}" for rounding, w in self.parts]
+        shares = [f"{format_number(w)} × {_as_factor(rounding)}" for rounding, w in self.parts]
         return f"the mixture {' + '.join(shares)}"
 
     def __str__(self) -> str:
@@ -55,6 +56,7 @@ class Family:
 
     def validate(self) -> None:
         everyone = self.members + self.onwards
+        enforce_limit("terms", len(everyone))
         require(len(everyone) > 0, "the family is empty")
         require(len(set(everyone)) == len(everyone), "the family lists a rounding twice")
         for first in self.onwards:
@@ -71,6 +73,12 @@ class Family:
             words.append(f"{first}-{rest[-1].index}" if rest else str(first))
         words += [f"{r.name}:all" if r.index == 1 else f"{r}-" for r in self.onwards]
         return ",".join(words)
+
+
+def _as_factor(rounding: Rounding) -> str:
+    """Brackets keep the words of a combinator from applying to the whole mixture."""
+    composite = any(isinstance(argument, Rounding) for argument in rounding.arguments())
+    return f"({rounding.describe()})" if composite else rounding.describe()
 
 
 def _offset(place: int, rounding: Rounding) -> int:

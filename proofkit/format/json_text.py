@@ -2,11 +2,14 @@
 
 import json
 import re
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NoReturn
 
 from proofkit.errors import InputError
 from proofkit.exact.numbers import quote
 from proofkit.limits import current_limits, enforce_limit
+
+_Path = tuple[str | int, ...]
 
 
 class BareNumber(str):
@@ -72,20 +75,32 @@ def _bracket_depth(text: str) -> int:
 
 
 def _inspect(document: Any) -> None:
+    """Find repeated keys and deep nesting, holding one path at a time."""
     allowed = current_limits().nesting
-    pending: list[tuple[Any, tuple[str | int, ...]]] = [(document, ())]
+    pending: list[Iterator[tuple[Any, _Path]]] = [iter([(document, ())])]
     while pending:
-        value, path = pending.pop()
-        if isinstance(value, _Repeated) or len(path) > allowed:
-            place = "$" + "".join(f"[{s}]" if isinstance(s, int) else f".{s[:40]}" for s in path)
-            try:
-                enforce_limit("nesting", len(path))
-            except InputError as error:
-                raise type(error)(f"{error} @ {place}") from None
-            raise InputError(f"duplicate key {quote(value.key)} @ {place}")
-        if isinstance(value, dict | list):
-            items = value.items() if isinstance(value, dict) else enumerate(value)
-            pending += [(v, (*path, k)) for k, v in items if isinstance(v, dict | list)]
+        for value, path in pending[-1]:
+            if isinstance(value, _Repeated) or len(path) > allowed:
+                _refuse(value, path)
+            if isinstance(value, dict | list):
+                pending.append(_containers(value, path))
+                break
+        else:
+            pending.pop()
+
+
+def _containers(value: dict[str, Any] | list[Any], path: _Path) -> Iterator[tuple[Any, _Path]]:
+    items = value.items() if isinstance(value, dict) else enumerate(value)
+    return ((item, (*path, key)) for key, item in items if isinstance(item, (dict, list)))
+
+
+def _refuse(value: Any, path: _Path) -> NoReturn:
+    place = "$" + "".join(f"[{s}]" if isinstance(s, int) else f".{s[:40]}" for s in path)
+    try:
+        enforce_limit("nesting", len(path))
+    except InputError as error:
+        raise type(error)(f"{error} @ {place}") from None
+    raise InputError(f"duplicate key {quote(value.key)} @ {place}")
 
 
 def format_json(value: Any, indent: str = "") -> str:

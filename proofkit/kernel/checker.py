@@ -1,6 +1,6 @@
 """From the outcomes of single steps to verdicts on goals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from proofkit.errors import InputError
 from proofkit.kernel.graph import Proof
@@ -75,24 +75,45 @@ def _goals(
     failures: list[Failure],
     facts: dict[str, frozenset[Fact]],
 ) -> tuple[Goal, ...]:
-    """Each fact and hole has a bit, so that one pass finds what lies beneath every node."""
+    """Each fact has a bit, so that one pass finds those beneath every node."""
     cited = sorted({f for some in facts.values() for f in some}, key=lambda f: (f.name, repr(f)))
-    holes = [failure.node for failure in failures if failure.verdict is Verdict.INCOMPLETE]
-    bit = {item: place for place, item in enumerate([*cited, *holes])}
+    bit = {fact: 1 << place for place, fact in enumerate(cited)}
     beneath: dict[str, int] = {}
     for name, node in proof.by_id.items():
-        mask = sum(1 << bit[item] for item in (*facts[name], name) if item in bit)
+        mask = sum(bit[fact] for fact in facts[name])
         for premise in node.premises:
             mask |= beneath[premise]
         beneath[name] = mask
+    holes = [failure.node for failure in failures if failure.verdict is Verdict.INCOMPLETE]
     return tuple(
         Goal(
             name,
             proof.by_id[name].claim,
             statement_of(proof.by_id[name].claim),
             verdicts[name],
-            tuple(fact for fact in cited if beneath[name] >> bit[fact] & 1),
-            tuple(hole for hole in holes if beneath[name] >> bit[hole] & 1),
+            tuple(fact for fact in cited if beneath[name] & bit[fact]),
+            found,
         )
-        for name in proof.goals
+        for name, found in zip(proof.goals, _holes_of_goals(proof, holes), strict=True)
     )
+
+
+def _holes_of_goals(proof: Proof, holes: list[str]) -> Iterator[tuple[str, ...]]:
+    """Search from each goal, through just the holes and the nodes where paths to holes part."""
+    rank = {hole: place for place, hole in enumerate(holes)}
+    forks: dict[str, set[str]] = {}
+    nearest: dict[str, str] = {}  # for each node above a hole, the first fork at or beneath it
+    for name, node in proof.by_id.items():
+        below = {nearest[premise] for premise in node.premises if premise in nearest}
+        if name in rank or len(below) > 1:
+            forks[name], nearest[name] = below, name
+        elif below:
+            nearest[name] = below.pop()
+    for goal in proof.goals:
+        pending = [nearest[goal]] if goal in nearest else []
+        seen = set(pending)
+        while pending:
+            fresh = forks[pending.pop()] - seen
+            seen |= fresh
+            pending += fresh
+        yield tuple(sorted((name for name in seen if name in rank), key=rank.__getitem__))

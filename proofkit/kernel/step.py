@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from types import NoneType
 
-from attrs import frozen
+from attrs import field, frozen
 
 from proofkit.errors import InputError, Rejected, Undecided, require
 from proofkit.exact.numbers import quote
@@ -15,10 +15,15 @@ from proofkit.kernel.verdicts import Verdict
 from proofkit.kernel.wellformed import Gate
 
 
+def _clip(message: str) -> str:
+    """A reason may quote a premise, and one huge premise may serve a great many nodes."""
+    return message if len(message) <= 1000 else f"{message[:600]} [...] {message[-300:]}"
+
+
 @frozen
 class Outcome:
     verdict: Verdict
-    message: str = ""
+    message: str = field(default="", converter=_clip)
 
 
 @frozen

@@ -7,10 +7,12 @@ from proofkit_spokes import Spokes
 from proofkit import (
     Family,
     InputError,
+    LimitExceeded,
     Mixture,
     parse_family,
     parse_mixture,
     parse_rounding,
+    use_limits,
     validated,
 )
 
@@ -76,3 +78,14 @@ def test_any_text_gives_a_clear_error_or_a_value_that_reads_back(text):
             assert str(error)
         else:
             assert parse(str(parsed)) == parsed
+
+
+def test_the_limit_on_a_family_counts_members_that_are_listed_one_by_one():
+    with use_limits(terms=2), pytest.raises(LimitExceeded, match="limit on terms"):
+        parse_family("spokes:1,spokes:3,spokes:5")
+
+
+def test_a_combinator_in_a_mixture_does_not_read_as_applying_to_all_of_it():
+    assert parse_mixture("spokes:4=0.5,outward(spokes:5,0.9)=0.5").describe() == (
+        "the mixture 0.5 × 4 spokes + 0.5 × (5 spokes after outward rotation by 0.9)"
+    )

@@ -198,3 +198,23 @@ def test_progress_counts_every_node():
     calls = []
     run(ZERO, TWO, progress=lambda *counts: calls.append(counts))
     assert calls == [(1, 2), (2, 2)]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_goals_holes_are_those_of_its_own_part_of_the_proof(seed):
+    rng, nodes = random.Random(seed), [ZERO]
+    for place in range(40):
+        premises = {rng.choice(nodes).id for _ in range(rng.randrange(4))}
+        nodes.append(Node(f"n{place}", Even(0), "sum" if premises else "assume", sorted(premises)))
+    report = run(*nodes, goals=[node.id for node in nodes])
+    for goal in report.goals:
+        part = report.proof.beneath(goal.id)
+        assert sorted(goal.holes) == sorted(n.id for n in part.nodes if n.rule == "assume")
+
+
+def test_a_reason_that_quotes_a_huge_premise_is_cut_short():
+    huge = Node("huge", Even(10**2000), "assume")
+    *_, failure = run(huge, Node("next", Even(2), "step", ["huge"])).failures
+    assert len(failure.message) < 1000
+    assert failure.message.startswith("2 is not 1000")
+    assert failure.message.endswith("000 + 2")
