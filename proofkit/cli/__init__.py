@@ -88,13 +88,15 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> NoReturn:
     # A run builds many lasting objects and few cycles, so frequent collection only costs time.
     gc.set_threshold(100_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:  # closed by the shell, as with 2>&-
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     code = run(sys.argv[1:])
     try:
         sys.stdout.flush()
-    except (OSError, AttributeError):
+    except OSError:
         # Python would try the dead stream once more on exit, and print a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     gc.freeze()

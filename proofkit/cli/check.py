@@ -9,6 +9,7 @@ from proofkit.cli.options import jobs_option, json_option, with_registry
 from proofkit.cli.report import print_report
 from proofkit.cli.terminal import progress_bar, say
 from proofkit.errors import InputError
+from proofkit.exact.numbers import quote
 from proofkit.format.text import printable, read_text
 from proofkit.kernel.registry import Registry
 from proofkit.kernel.terms import Claim
@@ -38,6 +39,7 @@ def command(
 ) -> int:
     """Check proof files, or bundled proofs by name."""
     expected = [claim for source in expect for claim in _claims(source, registry)]
+    scope = "" if node is None else f" (only node {quote(node)} and all beneath it)"
     codes = []
     for name in proofs:
         try:
@@ -63,11 +65,11 @@ def command(
         else:
             if codes:
                 say()
-            print_report(report, name)
+            print_report(report, name + scope)
         codes.append(report.verdict.exit_code)
     if len(proofs) > 1 and not as_json:
         say()
-        say(f"{codes.count(0)} of {len(proofs)} files proved.")
+        say(f"{codes.count(0)} of {len(proofs)} files proved{scope}.")
     return max(codes, key=_GRAVITY.index)
 
 

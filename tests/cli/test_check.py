@@ -95,3 +95,11 @@ def test_a_files_text_cannot_forge_a_verdict(cli, write, maxagree, command):
     _, out, _ = cli(command, write(maxagree))
     assert all(line.isprintable() and not line.startswith("PROVED") for line in out.split("\n"))
     assert "PROVED  all" in out
+
+
+def test_the_verdict_on_one_node_does_not_pass_for_the_files(cli, write, maxagree):
+    entry(maxagree, "ratio")["claim"]["ratio"] = "0.99"
+    path = write(maxagree)
+    lines = cli("check", path, path, "--node", "c[4,0]")[1].splitlines()
+    assert lines[0] == f"PROVED  {path} (only node 'c[4,0]' and all beneath it)"
+    assert lines[-1] == "2 of 2 files proved (only node 'c[4,0]' and all beneath it)."

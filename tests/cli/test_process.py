@@ -118,3 +118,35 @@ def test_a_huge_file_or_too_many_nodes_is_refused_under_the_cap(write):
     assert "limit on bytes" in spawn("check", file.name, preexec_fn=cap).stderr
     crowd = write({"format": "proofkit/1", "goals": ["a"], "nodes": [{}] * 500_001})
     assert "limit on nodes" in spawn("check", crowd, preexec_fn=cap).stderr
+
+
+def test_many_goals_with_a_hole_each_fit_the_cap(write):
+    names = [f"n{place}" for place in range(20_000)]
+    nodes = [{"id": n, "claim": {"type": "ModularityAlgebra"}, "rule": "assume"} for n in names]
+    path = write({"format": "proofkit/1", "goals": names, "nodes": nodes})
+    assert spawn("check", path, "--json", preexec_fn=cap).returncode == 3
+
+
+def test_a_dual_that_needs_millions_of_premises_is_rejected_under_the_cap(write):
+    points = [
+        {"constraint": "error", "rho": f"{n}/10000", "weight": "1e-4"} for n in range(1, 10_001)
+    ]
+    claim = {
+        "type": "DualFeasible",
+        "analysis": {"type": "ModularityAnalysis"},
+        "family": "spokes:1-256,hyperplanes:1-256",
+        "multipliers": points,
+        "value": "0",
+    }
+    nodes = [{"id": "dual", "claim": claim, "rule": "dual"}]
+    path = write({"format": "proofkit/1", "goals": ["dual"], "nodes": nodes})
+    result = spawn("check", path, preexec_fn=cap)
+    assert result.returncode == 1
+    assert "is missing" in result.stdout
+
+
+@pytest.mark.parametrize("descriptor", [1, 2])
+def test_a_stream_that_the_shell_closed_leaves_the_verdict_alone(write, descriptor):
+    node = {"id": "n", "claim": {"type": "ModularityAlgebra"}, "rule": "assume"}
+    path = write({"format": "proofkit/1", "goals": ["n"], "nodes": [node]})
+    assert spawn("check", path, preexec_fn=lambda: os.close(descriptor)).returncode == 3
