@@ -13,11 +13,11 @@ plugin.register(ApproximationRatio)
 EDGEWISE = plugin.fact(
     "edgewise-analysis",
     """Let a = 0 for MaxAgree, and a = −1/(K − 1) for MaxAgree[K] and Max K-Cut with K ≥ 2. SDP(a)
-    maximises Σ₊ w·s⁺(ρ) + Σ₋ w·s⁻(ρ) over unit vectors with inner products ρ ≥ a, where
-    s⁺ = (ρ − a)/(1 − a) and s⁻ = (1 − ρ)/(1 − a); it is a relaxation of the problem. Let γ ≥ 0, and
-    let a rounding always be feasible. If 1 − P ≥ γ·s⁻ on [a, 1], and also P ≥ γ·s⁺ there when the
-    problem has positive edges, then rounding an optimal solution gives at least γ·OPT in
-    expectation.""",
+    maximises Σ₊ w·s⁺(ρ) + Σ₋ w·s⁻(ρ) over unit vectors with inner products ρ ≥ a, where the edge
+    weights w are nonnegative, s⁺ = (ρ − a)/(1 − a) and s⁻ = (1 − ρ)/(1 − a); it is a relaxation of
+    the problem. Let γ ≥ 0, and let a rounding always be feasible. If 1 − P ≥ γ·s⁻ on [a, 1], and
+    also P ≥ γ·s⁺ there when the problem has positive edges, then rounding an optimal solution gives
+    at least γ·OPT in expectation.""",
     source=f"{PAPER}, the lemma on the edge-wise analysis",
 )
 
