@@ -8,7 +8,7 @@ from proofkit_gaussian.formulas import ExcessCurvature, ExcessSlope
 from proofkit_gaussian.quantities import Excess
 from proofkit_gaussian.trend import Trend
 
-# 2π as a symbol: SymPy would merge √2 with other roots, and not always in the same way.
+# 2π as a symbol: SymPy would split √2 off its root, and merge it with other factors.
 TAU = sympy.Symbol("tau", positive=True)
 K, PAST_TWO = sympy.symbols("k n")
 
@@ -30,8 +30,22 @@ class Phi(sympy.Function):  # type: ignore[misc]
         return density(self.args[0])
 
 
+class _Root(sympy.Function):  # type: ignore[misc]
+    """The root of a positive rational, known by its square alone.
+
+    SymPy's own root tries to factor the number, and raises ValueError on some long ones.
+    """
+
+    is_number = False  # so SymPy never asks for it as a float
+
+    def _eval_power(self, exponent: Expression) -> Expression:
+        if not exponent.is_Integer or abs(exponent) < 2:
+            return None
+        return self.args[0] ** (exponent // 2) * self ** (exponent % 2)
+
+
 def root(square: fmpq) -> Expression:
-    return sympy.sqrt(rational(square))
+    return _Root(rational(square))
 
 
 def quadrant_slope(kappa_squared: fmpq, z: Expression) -> Expression:

@@ -2,8 +2,9 @@ import pytest
 from attrs import evolve
 from proofkit_gaussian import expressions
 from proofkit_gaussian.formulas import TangentTerms
+from sympy import Rational
 
-from tests.plugins.gaussian.steps import OTHER_H, H, accepts, claim, rejects
+from tests.plugins.gaussian.steps import OTHER_H, PAPER, H, accepts, claim, rejects
 from tests.shorthand import q
 
 # The paper's H is four times ours.
@@ -96,3 +97,30 @@ def test_the_correlation_is_strictly_between_0_and_1(id, rho):
 @pytest.mark.parametrize("id", ["quadrant-slope", "slope", "curvature", "T(0).formula", "average"])
 def test_kappa_is_real_and_positive(id, square):
     rejects(id, {id: claim(id, kappa_squared=square)}, "is not positive")
+
+
+# SymPy fails to factor the first denominator. The second square has a rational root.
+@pytest.mark.parametrize("square", [q(1) / (4 * 10**92 + 1), q("1/4")])
+def test_the_formulas_hold_whatever_the_factors_of_kappa(square):
+    rho = (1 - square) / (1 + square)
+    excess = evolve(H, rho=rho)
+    of_rho = {"rho": rho, "kappa_squared": square}
+    of_excess = {"excess": excess, "kappa_squared": square}
+    changes = {
+        "quadrant-slope": of_rho,
+        "slope": of_excess,
+        "curvature": of_excess | {"growth": (1 - square) / 2},
+        "curvature-grows": {"excess": excess},
+        "T(1).formula": of_excess,
+        "angular": {"rho": rho},
+        "average": of_rho,
+    }
+    for id in changes:
+        step = (id, *PAPER.by_id[id].premises)
+        accepts(id, {name: claim(name, **changes[name]) for name in step})
+
+
+@pytest.mark.parametrize("exponent", range(-5, 6))
+def test_powers_of_a_root_keep_their_value(exponent):
+    root = expressions.root(q("9/4"))
+    assert (root**exponent).subs(root, Rational(3, 2)) == Rational(3, 2) ** exponent
