@@ -47,7 +47,7 @@ DISCRETISATION = plugin.fact(
     every finite measurable partition has agreement at most s. Then for every k ≥ 2 and ε > 0 some
     finite MaxAgree instance of total weight 1, whose pairs may carry both signs, has OPT ≤ s + ε,
     and a value of at least w·s⁺(ρ) + (1 − w)·s⁻(0) − ε in SDP(−1/(k − 1)) with the bound on inner
-    products imposed only on pairs of positive weight. Here s⁺ and s⁻ are that SDP's payoffs.""",
+    products imposed only on pairs of nonzero weight. Here s⁺ and s⁻ are that SDP's payoffs.""",
     source=f"{PAPER}, the proof of Lemma 5.6",
 )
 SYMMETRISATION = plugin.fact(
@@ -62,7 +62,7 @@ RAGHAVENDRA = plugin.fact(
     "raghavendra",
     """Assume the Unique Games Conjecture, and let k ≥ 2. Suppose that some MaxAgree[k] instance of
     total weight 1 has optimum at most s, and value at least c in the canonical SDP with local
-    distributions on its pairs of positive weight. Then for 0 < η < (c − s)/2 it is NP-hard to tell
+    distributions on its pairs of nonzero weight. Then for 0 < η < (c − s)/2 it is NP-hard to tell
     instances of total weight 1 with optimum at least c − η from those with optimum at most s + η.
     In all these instances a pair may carry both signs.""",
     source=f"Raghavendra (2008), as stated in {PAPER}, Section 5.3",
@@ -70,7 +70,7 @@ RAGHAVENDRA = plugin.fact(
 RAGHAVENDRA_STEURER = plugin.fact(
     "raghavendra-steurer",
     """Let k ≥ 2. Suppose that some MaxAgree[k] instance of total weight 1 has optimum at most s,
-    and value at least c in the canonical SDP with local distributions on its pairs of positive
+    and value at least c in the canonical SDP with local distributions on its pairs of nonzero
     weight. Then for every η > 0 some instance of total weight 1 has optimum at most s + η, and
     value at least c − η in the canonical SDP with local distributions on all pairs. In both
     instances a pair may carry both signs.""",

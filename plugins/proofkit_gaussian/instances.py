@@ -117,7 +117,7 @@ class _GapInstances(_InstanceClaim):
 @frozen
 class SparseGapInstances(_GapInstances):
     def statement(self) -> str:
-        return self._sentence("MaxAgree", "the pairs of positive weight")
+        return self._sentence("MaxAgree", "the pairs of nonzero weight")
 
     def latex(self) -> str:
         return self._formula(r"\mathrm{OPT}", r"\mathrm{SDP}^{\mathrm{cp}}_k")

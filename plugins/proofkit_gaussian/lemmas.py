@@ -55,7 +55,7 @@ class CanonicalSdpLemma(_Lemma):
     def statement(self) -> str:
         return (
             "For every k ≥ 2, the canonical SDP of MaxAgree[k] with local distributions on a set of"
-            " pairs that includes those of positive weight has the same value as SDP(−1/(k − 1))"
+            " pairs that includes those of nonzero weight has the same value as SDP(−1/(k − 1))"
             " with the bound on inner products imposed on that set."
         )
 

@@ -113,6 +113,8 @@ def test_the_gap_needs_instances_for_all_pairs():
         ("curvature", "H″(p) = 2·κ·exp(3/7·z²) − 1.5, where κ = √(1/7)."),
         ("T(1).formula", "T(1) = −0.5·p₀ + 2·q₀ − D + 0.75·p₀² − 2·p₀·q₀ − 0.453,"),
         ("q0", "Φ(−56/65·√(1/7)) lies in"),
+        ("instances", "imposed on the pairs of nonzero weight"),
+        ("canonical-sdp", "includes those of nonzero weight"),
     ],
 )
 def test_statements_give_the_fields(id, words):
