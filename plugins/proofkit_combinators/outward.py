@@ -8,10 +8,12 @@ from flint import fmpq
 
 from proofkit import (
     Fact,
+    Interval,
     Real,
     Rounding,
     brief,
     collision,
+    current_limits,
     enclose_collision,
     format_number,
     require,
@@ -48,14 +50,18 @@ class Outward(Rounding):
         return f"{self.rounding.describe()} after outward rotation by {format_number(self.t)}"
 
     def coefficients(self, degree: int, bits: int) -> Sequence[Real]:
-        inner = coefficients_of(self.rounding, degree, bits)
-        return [shortened(c * self.t**m, bits) for m, c in enumerate(inner)]
+        scaled, power = [], Interval.of(1)
+        for coefficient in coefficients_of(self.rounding, degree, bits):
+            scaled.append(shortened(coefficient * power, bits))
+            power = shortened(power * self.t, bits)
+        return scaled
 
     def collision(self, rho: fmpq, bits: int) -> Real | None:
         value = enclose_collision(self.rounding, self.t * rho, bits)
         if value is None and abs(rho) == 1 and self.t < 1:
             # The bounds from this rounding's own series never meet at ±1. The inner one's do at ±t.
-            return collision(self.rounding, self.t * rho, digits=max(bits * 3 // 10 - 5, 1))
+            asked = min(bits, current_limits().precision - 64)  # the series adds bits of its own
+            return collision(self.rounding, self.t * rho, digits=max(asked * 3 // 10 - 5, 1))
         return value
 
     def sample(self, vectors: Any, rng: Any) -> Any:

@@ -139,3 +139,10 @@ def test_nesting_does_not_pile_up_digits():
     last = enclose_coefficients(parse_rounding(text), 33, 64)[-1]
     assert last.upper.height_bits() < 200
     assert last.meets(enclose_coefficients(parse_rounding("hyperplanes:1"), 33, 64)[-1])
+
+
+def test_a_value_at_one_stays_within_the_limit_on_precision():
+    with use_limits(precision=256):
+        value = enclose_collision(parse_rounding("outward(spokes:4,0.001)"), fmpq(1), 256)
+    assert value.width < fmpq(10) ** -40
+    assert value.meets(collision(Spokes(4), fmpq(1, 1000)))
