@@ -22,7 +22,7 @@ class ClosedForm(Rounding):
         """P(ρ) in ball arithmetic. `rho` is an `arb`, or an `arb_series` about 0.
 
         Write constants as `fmpq(1, 3)` or `arb.pi()`. Python's `1 / 3` is a float, and not a third,
-        so a formula that computes a float raises `TypeError`.
+        so a float raises `TypeError` where `refuse_floats` can see it.
         """
 
     def collision(self, rho: fmpq, bits: int) -> Real | None:
