@@ -2,6 +2,7 @@ import pytest
 
 from proofkit import GeometricSums, MonotonicityLemma, SeparationRatio
 from proofkit.testing import assert_accepted, assert_rejected
+from tests.rules.faulty_algebra import break_identity
 from tests.shorthand import bound, mix, span, value
 
 THREE = "spokes:3"
@@ -66,3 +67,9 @@ def test_rejected(rule, claim, premises, reason):
 )
 def test_endpoint_rejects(claim, premises, reason):
     assert_rejected(claim, "endpoint", premises, reason=reason)
+
+
+@pytest.mark.parametrize("step", ["q_1′", "a step for ρ > 0", "a pair of steps"])
+def test_a_slip_in_the_induction_is_caught(monkeypatch, step):
+    break_identity(monkeypatch, step)
+    assert_rejected(sums("-1/2"), "pairing", reason=f"the identity for {step} does not hold")
