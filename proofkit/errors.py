@@ -1,5 +1,8 @@
 """The ways in which reading or checking a proof can stop short of a pass."""
 
+import traceback
+from pathlib import Path
+
 
 class ProofkitError(Exception):
     """Anything that proofkit raises on purpose."""
@@ -31,3 +34,13 @@ def require(condition: bool, reason: str) -> None:
         raise Rejected(reason)
     if condition is not True:
         raise TypeError(f"require() takes a bool, not {type(condition).__name__}")
+
+
+def describe_crash(crash: BaseException) -> str:
+    """An unexpected exception on one line, with the last place in a plugin that it came through."""
+    places = [
+        f" ({Path(frame.f_code.co_filename).name}, line {line})"
+        for frame, line in traceback.walk_tb(crash.__traceback__)
+        if "plugin" in frame.f_globals
+    ]
+    return f"{type(crash).__name__}: {crash}{''.join(places[-1:])}"

@@ -46,12 +46,11 @@ def enclose_coefficients(rounding: Rounding, degree: int, bits: int) -> tuple[In
 
 @lru_cache(maxsize=256)
 def _coefficients(rounding: Rounding, degree: int, bits: int) -> tuple[Interval, ...]:
-    source = f"the coefficients of {rounding}"
     with working_precision(bits + GUARD_BITS):
         values = rounding.coefficients(degree, bits)
     if not isinstance(values, Sequence) or len(values) != degree + 1:
-        raise TypeError(f"{source}: expected a sequence of {degree + 1} enclosures")
-    return tuple(as_interval(value, source).clamped(PROBABILITIES) for value in values)
+        raise TypeError(f"{rounding} must give a sequence of {degree + 1} coefficients")
+    return tuple(_probability(value, f"c_{m} of {rounding}") for m, value in enumerate(values))
 
 
 def enclose_collision(rounding: Rounding, rho: fmpq, bits: int) -> Interval | None:
@@ -61,4 +60,11 @@ def enclose_collision(rounding: Rounding, rho: fmpq, bits: int) -> Interval | No
         value = rounding.collision(rho, bits)
     if value is None:
         return None
-    return as_interval(value, f"the collision probability of {rounding}").clamped(PROBABILITIES)
+    return _probability(value, f"the collision probability of {rounding}")
+
+
+def _probability(value: Real, source: str) -> Interval:
+    interval = as_interval(value, source)
+    if not interval.meets(PROBABILITIES):
+        raise ValueError(f"{source} is in {interval}, but a rounding's must lie in [0, 1]")
+    return interval.clamped(PROBABILITIES)

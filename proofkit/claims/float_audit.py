@@ -30,8 +30,12 @@ def refuse_floats(function: Callable[..., object], *arguments: object) -> None:
         _Watcher(code.co_filename).follow(function)(*arguments)
     except FloatFound:
         raise
-    except Exception:
-        return  # the real call raises it again, with the author's own traceback
+    except Exception as error:
+        function(*arguments)  # a fault of the author's own is raised here, with its traceback
+        raise TypeError(
+            f"{code.co_filename}, line {code.co_firstlineno}: cannot be searched for floats"
+            f" ({error}); write it with plain `def`s and no names like __private"
+        ) from None
 
 
 class _Watcher:
@@ -58,6 +62,8 @@ class _Watcher:
             return MethodType(self.follow(value.__func__), value.__self__)
         if not isinstance(value, FunctionType) or value.__code__.co_filename != self.file:
             return value
+        if value.__code__.co_name == "<lambda>":
+            raise TypeError("it uses a lambda from outside its own body")
         code = _watched_code(value.__code__, self.file)
         if code is None:
             return value

@@ -28,6 +28,7 @@ class Rounding(Term):
     """
 
     __slots__ = ()
+    needs_facts: ClassVar[bool] = True
     name: ClassVar[str]
     """The first word of its text form, as in `spokes:4`."""
 

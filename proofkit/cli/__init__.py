@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import click
 
-from proofkit.errors import InputError, Rejected, Undecided
+from proofkit.errors import InputError, Rejected, Undecided, describe_crash
 from proofkit.format.text import printable
 
 _MODULES = {
@@ -81,7 +81,7 @@ def run(arguments: Sequence[str]) -> int:
         if os.environ.get("PROOFKIT_DEBUG"):
             raise
         advice = "set PROOFKIT_DEBUG=1 for a traceback"
-        return _fail(4, f"crashed: {type(error).__name__}: {error} ({advice})")
+        return _fail(4, f"crashed: {describe_crash(error)}; {advice}")
     return int(code or 0)
 
 

@@ -80,7 +80,8 @@ def read_family(text: str, registry: Registry) -> Family:
 def _argument(word: str, kind: Any, registry: Registry) -> Any:
     if kind is int:
         if not re.fullmatch(r"-?[0-9]{1,18}", word):
-            raise InputError(f"{quote(word)} is not a whole number of at most 18 digits")
+            hint = "; only a family has ranges, and only as name:2-6" * ("-" in word[1:])
+            raise InputError(f"{quote(word)} is not a whole number of at most 18 digits{hint}")
         return int(word)
     return parse_number(word) if kind is fmpq else read_rounding(word, registry)
 

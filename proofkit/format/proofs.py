@@ -92,7 +92,8 @@ def _missing(requires: tuple[str, ...], registry: Registry) -> str:
     """A hint only: nothing is ever loaded because a file names it."""
     present = {plugin.distribution or plugin.name for plugin in registry.plugins.values()}
     absent = ", ".join(quote(name) for name in requires[:10] if name not in present)
-    return absent and f"; the file says that it needs {absent}: install that, or pass --plugin"
+    remedy = "install or repair that" if registry.broken else "install that"
+    return absent and f"; the file says that it needs {absent}: {remedy}, or pass --plugin"
 
 
 def _read_node(value: Any, place: str, reader: Reader, registry: Registry) -> Node:

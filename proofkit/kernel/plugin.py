@@ -79,7 +79,10 @@ class Plugin:
     def register(self, cls: TermClass) -> TermClass:
         """Add a claim, quantity or rounding class. Use it as a decorator, above `@frozen`."""
         if not (issubclass(cls, Term) and _is_frozen(cls)):
-            raise TypeError(f"{cls.__name__} must be a @frozen Claim, Quantity or Rounding")
+            raise TypeError(
+                f"{cls.__name__} must be a @frozen Claim, Quantity or Rounding,"
+                " with @plugin.register above @frozen"
+            )
         if inspect.isabstract(cls):
             raise TypeError(f"{cls.__name__} must define {sorted(cls.__abstractmethods__)}")
         self.types.append(cls)

@@ -5,7 +5,7 @@ from types import NoneType
 
 from attrs import field, frozen
 
-from proofkit.errors import InputError, Rejected, Undecided, require
+from proofkit.errors import InputError, Rejected, Undecided, describe_crash, require
 from proofkit.exact.numbers import quote
 from proofkit.exact.precision import working_precision
 from proofkit.kernel.graph import Node
@@ -48,7 +48,11 @@ def admit_node(node: Node, registry: Registry) -> Admission:
         plugins.update([rule.plugin] if rule else [])
         gate.validate()
         require(len(set(node.premises)) == len(node.premises), "a premise is listed twice")
-        cited = [fact for term in terms for fact in term.facts]
+        cited: list[Fact] = []
+        for term in terms:
+            if term.needs_facts and not term.facts:
+                raise InputError(f"{term} names no fact; its plugin must say what it relies on")
+            cited += term.facts
         if rule and isinstance(node.claim, rule.proves):
             cited += rule.facts_for(node.claim)
         if not all(isinstance(fact, Fact) for fact in cited):
@@ -83,5 +87,5 @@ def _attempt(node: Node, work: Callable[[], None]) -> Outcome:
     except KeyboardInterrupt:
         raise
     except BaseException as crash:  # sys.exit(0) in a rule must not end the process with a pass
-        return Outcome(Verdict.ERROR, f"the checker crashed: {type(crash).__name__}: {crash}")
+        return Outcome(Verdict.ERROR, f"the checker crashed: {describe_crash(crash)}")
     return Outcome(Verdict.PROVED)

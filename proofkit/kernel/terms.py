@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import ClassVar
 
 from attrs import frozen
 
@@ -21,6 +22,8 @@ class Term(ABC):  # noqa: B024 - its subclasses have the abstract methods
     """A frozen attrs value whose class a plugin registers: a claim, a quantity, a rounding."""
 
     __slots__ = ()
+    needs_facts: ClassVar[bool] = False
+    """Whether rules take something about such a term on trust, so that it must cite a fact."""
 
     @classmethod
     def tag(cls) -> str:

@@ -136,3 +136,31 @@ def test_a_constant_formula_is_a_series():
             return fmpq(1, 4)
 
     assert [c.upper for c in coefficients(Constant(), 2)] == [fmpq(1, 4), 0, 0]
+
+
+class Private(Line):
+    def __half(self, rho):
+        return rho / 2
+
+    def formula(self, rho):
+        return self.__half(rho) + 1 / 3
+
+
+class Anonymous(Line):
+    formula = lambda self, rho: rho / 2 + 1 / 3  # noqa: E731
+
+
+@pytest.mark.parametrize("rounding", [Private(), Anonymous()])
+def test_a_formula_that_cannot_be_searched_for_floats_is_refused(rounding):
+    with pytest.raises(TypeError, match="cannot be searched for floats"):
+        collision(rounding, fmpq(0))
+
+
+class Falling(Line):
+    def formula(self, rho):
+        return (1 - rho) / 2
+
+
+def test_a_negative_coefficient_is_named():
+    with pytest.raises(ValueError, match=r"c_1 of line:3 is in \[-0.5, -0.5\]"):
+        coefficients(Falling(), 2)

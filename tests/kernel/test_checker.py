@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 from attrs import evolve, frozen
@@ -12,11 +13,13 @@ from proofkit import (
     LimitExceeded,
     Mixture,
     Node,
+    Plugin,
     Proof,
     SeriesBound,
     Verdict,
     check,
     load,
+    load_registry,
     report_to_json,
     use_limits,
     working_precision,
@@ -107,6 +110,27 @@ def test_a_faulty_rule_is_an_error_and_never_a_pass(kind, jobs):
     report = run(ZERO, Node("n", Even(1), "faulty", witness=Fault(kind)), jobs=jobs)
     assert causes(report) == {"n": Verdict.ERROR}
     assert report.verdict.exit_code == 4
+
+
+def test_a_crash_names_its_place_in_the_plugin():
+    [failure] = run(Node("n", Even(1), "faulty", witness=Fault("raise"))).failures
+    assert re.search(r"ZeroDivisionError: .* \(toy.py, line \d+\)$", failure.message)
+
+
+def test_a_rounding_that_cites_no_fact_is_refused():
+    @frozen
+    class Groundless(Spokes):
+        name = "groundless"
+        facts = ()
+
+        def validate(self):
+            pass
+
+    plugin = Plugin("groundless")
+    plugin.register(Groundless)
+    node = Node("n", CoefficientBound(Groundless(2), 0, q(0), q(1)), "coefficient")
+    with pytest.raises(InputError, match="groundless:2 names no fact"):
+        check(Proof(["n"], [node]), registry=load_registry([plugin]))
 
 
 def test_a_dead_worker_is_an_error():

@@ -19,6 +19,13 @@ def true_curve(rho):
     return Sectors(4).formula(rho)
 
 
+def distorted(stretch=1, scale=1, shift=0):
+    def formula(self, rho):
+        return true_curve(rho * stretch) * scale + shift
+
+    return formula
+
+
 def drifting(self, degree, bits):
     return [c + fmpq(bits, 10**9) for c in Sectors(4).coefficients(degree, bits)]
 
@@ -44,9 +51,9 @@ def test_a_true_formula_passes_under_any_seed(seed):
         ({"clusters": 0}, "declarations", "positive int"),
         ({"clusters": 3}, "declarations", "at least 1/3"),
         ({"clusters": 3}, "simulation", "made 4 clusters"),
-        ({"formula": lambda self, rho: true_curve(-rho)}, "signs", "ρ^1 is negative"),
-        ({"formula": lambda self, rho: true_curve(rho) * 2}, "mass", "more than 1"),
-        ({"formula": lambda self, rho: true_curve(rho) + 1}, "values", "no probability"),
+        ({"formula": distorted(stretch=-1)}, "signs", "ρ^1 is negative"),
+        ({"formula": distorted(scale=2)}, "mass", "more than 1"),
+        ({"formula": distorted(shift=1)}, "values", "no probability"),
         ({"collision": lambda self, rho, bits: true_curve(arb(rho) / 2)}, "values", "its series"),
         ({"collision": lambda self, rho, bits: arb.nan()}, "values", "P(0): ball arithmetic"),
         ({"collision": lambda self, rho, bits: 0.25}, "values", "float"),
@@ -72,7 +79,7 @@ def test_each_defect_is_found(members, check, message):
 
 
 def test_a_formula_wrong_by_one_percent_is_caught_by_the_simulation_alone():
-    wrong = sectors_with(formula=lambda self, rho: true_curve(rho * fmpq(99, 100)))
+    wrong = sectors_with(formula=distorted(stretch=fmpq(99, 100)))
     assert [defect.check for defect in conformance_defects(wrong)] == ["simulation"]
     assert conformance_defects(wrong, rounds=0) == []
 
