@@ -155,7 +155,9 @@ def _bars(figure: Bars) -> Markup:
     longest = min(max(len(label) for label, _ in bars), 20)
     slanted = longest > 3 and longest * _LETTER > pitch
     stride = math.ceil((13.5 if slanted else longest * _LETTER + 8) / pitch)
-    labels = [(x(i + 0.5), clipped(label, 20)) for i, (label, _) in enumerate(bars)][::stride]
+    # Where not every name fits, the lowest bar keeps its own: in a dual it is the one that counts.
+    first = [value for _, value in bars].index(min(known)) % stride if slanted else 0
+    labels = [(x(i + 0.5), clipped(label, 20)) for i, (label, _) in enumerate(bars)][first::stride]
     parts = list(frame(x, y, [] if slanted else labels, up))
     for place, label in labels if slanted else []:
         turn = f"translate({place + 3:.1f} {y.start + 7}) rotate(-62)"
@@ -175,7 +177,8 @@ def _bars(figure: Bars) -> Markup:
                 class_="bar" if value >= 0 else "bar negative",
             )
         )
-    return _canvas(figure.caption, y.start + (16 + 5 * longest if slanted else 24), parts, "bars")
+    foot = 16 + 4.6 * max(len(label) for _, label in labels) if slanted else 24
+    return _canvas(figure.caption, y.start + foot, parts, "bars")
 
 
 def _network(network: Network) -> Markup:

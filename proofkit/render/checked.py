@@ -56,6 +56,8 @@ _RANKS = {status: rank for rank, status in enumerate(Status)}
 class Checked:
     name: str
     """A bundled proof's name, or a file's name without its folder."""
+    source: str
+    """The text of the file."""
     sha256: str
     command: str
     report: Report
@@ -89,14 +91,16 @@ def run_check(
     """A file is read once, so that the hash is of the very bytes that were checked."""
     if isinstance(source, Proof):
         name = "proof.json"
-        content = api.dumps(source, registry=registry).encode(errors="backslashreplace")
         report = api.check(source, jobs=jobs, registry=registry, progress=progress)
+        text = api.dumps(source, registry=registry)
+        content = text.encode(errors="backslashreplace")
     else:
         path = locate(source)
         name = str(source) if bundled_proofs().get(str(source)) == path else path.name
         content = read_bytes(path)
         try:
-            proof = api.loads(decode(content), registry=registry)
+            text = decode(content)
+            proof = api.loads(text, registry=registry)
             report = api.check(proof, jobs=jobs, registry=registry, progress=progress)
         except InputError as error:
             raise type(error)(f"{source}: {error}") from None
@@ -104,6 +108,7 @@ def run_check(
     gravest_first = sorted(report.failures, key=lambda failure: -Status(failure.verdict.value).rank)
     return Checked(
         printable(name),
+        text,
         hashlib.sha256(content).hexdigest(),
         printable(shlex.join(["proofkit", "check", argument, *options])),
         report,

@@ -124,7 +124,10 @@ def curve_against(
     near = _window(lambda rho: margin(rho)[0], focus, grid[0], grid[-1])
     zero = Curve("", ((near[0], 0.0), (near[-1], 0.0)), "dashed")
     label = f"magnified: the margin {'above' if sign > 0 else 'below'} {barriers[0].label}"
-    detail = Plot(label, (_band("", near, list(map(margin, near))), zero), "", label, focus=focus)
+    room = _band("", near, list(map(margin, near)))
+    if max((y for _, y in room.upper), default=0) > 4 * max(abs(y) for _, y in room.points):
+        room = Curve("", room.points)  # the band's far edge would dwarf the one that matters
+    detail = Plot(label, (room, zero), "", label, focus=focus)
     finding = "they touch" if abs(least) < TOUCHING else f"the margin is about {numeral(least, 2)}"
     caption += f" It is tightest near ρ = {numeral(round(focus, 4), 4)}, where {finding}."
     return Plot(caption, tuple(curves), "ρ", focus=focus, detail=detail)

@@ -8,7 +8,6 @@ from markupsafe import Markup
 
 from proofkit.claims.values import Bound
 from proofkit.exact.numbers import format_number
-from proofkit.format.convert import unstructure
 from proofkit.format.text import printable
 from proofkit.kernel.graph import Node
 from proofkit.kernel.terms import Fact
@@ -41,12 +40,14 @@ def payload(
     rule_places = {rule: place for place, rule in enumerate(rules)}
     groups, shapes, drawings = _Pool[str](), _Pool[str](), _Pool[str]()
     citations = _Pool[frozenset[Fact]]()
-    rows = []
+    written, rows = _as_written(checked.source), []
     for name in names:
         node = checked.proof.by_id[name]
         short = checked.shown(name)
         formula = typeset(wording.latex(short))
         rest = _occasional(checked, node)
+        if node.witness is not None:
+            rest["witness"] = written[name].get("witness", {})
         if figures[name]:
             rest["figures"] = [drawings[figure] for figure in figures[name]]
         if short is not node.claim and isinstance(short, Bound):
@@ -61,12 +62,11 @@ def payload(
                 wording.statement(short),
                 formula and [shapes[formula.shape], *formula.numbers],
                 citations[checked.report.facts[name]],
-                _exact(node.claim),
+                written[name]["claim"],
                 rest,
             ]
         )
     document = {
-        "command": checked.command,
         "statuses": [{"name": s, "mark": s.mark, "meaning": s.meaning} for s in Status],
         "rules": list(map(printable, rules)),
         "groups": list(groups),
@@ -78,7 +78,7 @@ def payload(
         "boxes": [[box.noun, len(box.members)] for box in outline.boxes],
         "nodes": rows,
     }
-    text = json.dumps(document, ensure_ascii=False, separators=(",", ":"), default=str)
+    text = json.dumps(document, ensure_ascii=False, separators=(",", ":"))
     # Only these two can end a script element, or hide its end.
     return Markup(text.replace("</", "<\\/").replace("<!", "\\u003c!"))
 
@@ -87,21 +87,16 @@ def _occasional(checked: Checked, node: Node) -> dict[str, Any]:
     rest: dict[str, Any] = {}
     if node.note:
         rest["note"] = "\n".join(map(printable, str(node.note).splitlines()))
-    if node.witness is not None:
-        rest["witness"] = _exact(node.witness)
     if node.id in checked.causes:
         rest["message"] = printable(checked.causes[node.id].message)
     return rest
 
 
-def _exact(value: object) -> Any:
-    return wording.attempt(lambda: _without_long_integers(unstructure(value))) or {}
-
-
-def _without_long_integers(value: Any) -> Any:
-    """A browser would read an integer past 2^53 as a float, so it goes as text."""
-    if type(value) is dict:
-        return {key: _without_long_integers(item) for key, item in value.items()}
-    if type(value) is list:
-        return list(map(_without_long_integers, value))
-    return str(value) if type(value) is int and abs(value) > 2**53 else value
+def _as_written(source: str) -> dict[str, Any]:
+    """The file's own entry for each node. A number that a browser would round stays text."""
+    document = json.loads(
+        source,
+        parse_float=str,
+        parse_int=lambda digits: int(digits) if len(digits) < 16 else digits,
+    )
+    return {entry["id"]: entry for entry in document["nodes"]}

@@ -173,6 +173,19 @@ def test_keyboard_pan_zoom_and_theme(visit, theorem):
     expect(page.locator("body")).to_have_css("background-color", "rgb(21, 23, 27)")
 
 
+def test_a_phone_pinches_and_taps(visit, theorem):
+    page = visit(theorem, "#graph", size=(390, 844), has_touch=True, is_mobile=True)
+    page.locator(".box", has_text="compare").tap()
+    expect_selected(page, "positive")
+    expect(page.locator("#panel h2")).to_be_in_viewport()
+    before = page.locator(".box.goal").bounding_box()["width"]
+    device = page.context.new_cdp_session(page)
+    for kind, reach in (("touchStart", 40), ("touchMove", 60), ("touchMove", 80), ("touchEnd", 0)):
+        fingers = [{"x": 195 + side * reach, "y": 300} for side in (-1, 1) if reach]
+        device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    assert page.locator(".box.goal").bounding_box()["width"] == pytest.approx(2 * before, rel=0.05)
+
+
 def test_a_rejected_proof_opens_at_its_root_cause(show, maxagree, write):
     entry(maxagree, "c[5,9]")["claim"].update(lower="0.5", upper="0.6")
     entry(maxagree, "lemma")["rule"] = "assume"

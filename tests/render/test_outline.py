@@ -1,8 +1,9 @@
 import pytest
+from attrs import frozen
 
-from proofkit import Builder, bundled_proofs, load
+from proofkit import Builder, Plugin, Registry, bundled_proofs, load
 from proofkit.kernel.verdicts import Report, Verdict
-from proofkit.render.checked import Checked, Status
+from proofkit.render.checked import Checked, Status, run_check
 from proofkit.render.outline import fold
 from tests.render.samples import REGISTRY, Remark, checked, tangled_proof
 from tests.shorthand import entry
@@ -36,7 +37,7 @@ def test_every_bundled_proof_folds_to_two_dozen_boxes(name):
     proof = load(name)
     # Folding needs verdicts, and not that they be earned.
     report = Report(proof, (), (), dict.fromkeys(proof.by_id, Verdict.PROVED), {}, {})
-    outline = fold(Checked(name, "", "", report, REGISTRY, frozenset(proof.goals), {}))
+    outline = fold(Checked(name, "", "", "", report, REGISTRY, frozenset(proof.goals), {}))
     assert 2 <= len(outline.boxes) <= 24
     assert_faithful(proof, outline)
 
@@ -74,6 +75,18 @@ def test_many_groups_or_many_holes_are_merged(group, rule, expected):
     proof = builder.proof(builder.add("top", Remark("Top."), "granted", list(builder.nodes)))
     outline = fold(checked(proof))
     assert expected in titles(outline)
+    assert_faithful(proof, outline)
+
+
+def test_more_types_of_claim_than_boxes_still_fit():
+    many, builder = Plugin("many"), Builder()
+    for place in range(40):
+        kind = many.register(frozen(type(f"Remark{place}", (Remark,), {})))
+        builder.add(f"n{place}", kind("Leaf.", f"kind {place}"), "granted")
+    proof = builder.proof(builder.add("top", Remark("Top."), "granted", list(builder.nodes)))
+    outline = fold(run_check(proof, Registry([*REGISTRY.plugins.values(), many]), 1, None, ()))
+    assert len(outline.boxes) <= 24
+    assert outline.boxes[0].members == ("top",)
     assert_faithful(proof, outline)
 
 

@@ -1,7 +1,7 @@
 // Panning and zooming, by pointer, wheel and call.
 
 const MARGIN = 22;
-const LEGIBLE = 0.66;
+const LEGIBLE = 0.62;
 const canvas = byId("canvas");
 const camera = { x: 0, y: 0, scale: 1, width: 1, height: 1 };
 

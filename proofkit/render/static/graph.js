@@ -23,7 +23,7 @@ function drawGraph(anchor) {
     const [dx, dy] = [before.x - anchor.x - anchor.width / 2, before.y - anchor.y];
     moveCamera(dx * camera.scale, dy * camera.scale);
   }
-  if (hadFocus) canvas.focus({ preventScroll: true });
+  if (hadFocus) (anchor?.element.firstChild ?? canvas).focus({ preventScroll: true });
   drawScope();
 }
 

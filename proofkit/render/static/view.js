@@ -1,6 +1,6 @@
 // What is on show: which boxes there are, which are unfolded, and what is selected.
 
-const ROOMY = 20;
+const ROOMY = 18;
 const SMALL_FAMILY = 3;
 
 const view = {
