@@ -12,7 +12,7 @@ from flint import fmpq
 
 from audit.campaign.edits import edited, parts, substituted
 from audit.oracle import margins
-from audit.oracle.estimates import BeyondResolution, UnknownTerm
+from audit.oracle.conditions import BeyondResolution, UnknownTerm
 from audit.oracle.values import subject
 from proofkit import Bound, Claim, InputError, Registry, Rounding, validated
 from proofkit.testing import Step, mutants, variants

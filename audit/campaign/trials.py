@@ -9,7 +9,7 @@ from attrs import frozen
 
 from audit.campaign.sampling import Case
 from audit.oracle import Truth, judge
-from audit.oracle.estimates import UnknownTerm
+from audit.oracle.conditions import UnknownTerm
 from proofkit import InputError, Registry, Verdict
 from proofkit.testing import check_node
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from audit.oracle import curves, families, gaps, graphs, lemmas, max_k_cut, tangents, values
-from audit.oracle.estimates import BeyondResolution, Margin, UnknownTerm
+from audit.oracle.conditions import BeyondResolution, Margin, UnknownTerm
 
 JUDGES: dict[str, Callable[[Any, bool], Iterator[Margin]]] = {
     "Enclosure": values.bound,

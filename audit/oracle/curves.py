@@ -8,17 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from audit.oracle.estimates import (
-    Estimate,
-    Margin,
-    UnknownTerm,
-    at_least,
-    at_most,
-    exact,
-    greatest,
-    holds,
-    least,
-)
+from audit.oracle.conditions import Margin, UnknownTerm, at_least, at_most, holds
+from audit.oracle.estimates import Estimate, exact, greatest, least
 from audit.oracle.polynomials import evaluate, is_nonnegative
 from audit.oracle.roundings import clusters, mixed_collision, mixed_curve
 

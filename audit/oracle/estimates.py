@@ -1,4 +1,4 @@
-"""Numbers with an error, and what a claim has to spare."""
+"""Numbers with an error."""
 
 from __future__ import annotations
 
@@ -14,14 +14,6 @@ mp = mpmath.mp.clone()
 mp.dps = 90
 MP_ERROR = Fraction(1, 10**75)
 """Allowed for a value of moderate size from `mp`."""
-
-
-class BeyondResolution(Exception):
-    """The oracle has no method for these parameters."""
-
-
-class UnknownTerm(Exception):
-    """The oracle has never heard of this type of claim, quantity or rounding."""
 
 
 def exact(number: Any) -> Fraction:
@@ -91,26 +83,3 @@ def least(estimates: Iterable[Estimate]) -> Estimate:
 
 def greatest(estimates: Iterable[Estimate]) -> Estimate:
     return -least(-estimate for estimate in estimates)
-
-
-@frozen
-class Margin:
-    """One condition of a claim. It holds if the slack is not negative."""
-
-    slack: Estimate
-    field: tuple[str | int, ...] = ()
-    """The path to a number of the claim that uses up the slack, one for one, if there is one."""
-    direction: int = 0
-    """1 if raising that number does so, and −1 if lowering it does."""
-
-
-def holds(condition: bool) -> Margin:
-    return Margin(Estimate.of(0 if condition else -1))
-
-
-def at_most(claim: Any, field: str, truth: Estimate) -> Margin:
-    return Margin(truth - getattr(claim, field), (field,), 1)
-
-
-def at_least(claim: Any, field: str, truth: Estimate) -> Margin:
-    return Margin(-truth + getattr(claim, field), (field,), -1)

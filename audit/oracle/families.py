@@ -8,20 +8,9 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
+from audit.oracle.conditions import BeyondResolution, Margin, UnknownTerm, at_least, at_most, holds
 from audit.oracle.curves import least_correlation
-from audit.oracle.estimates import (
-    BeyondResolution,
-    Estimate,
-    Margin,
-    UnknownTerm,
-    at_least,
-    at_most,
-    exact,
-    greatest,
-    holds,
-    least,
-    total,
-)
+from audit.oracle.estimates import Estimate, exact, greatest, least, total
 from audit.oracle.roundings import collision, curve
 from audit.oracle.spokes import MAX_SPOKES
 

@@ -13,7 +13,8 @@ import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 from scipy.special import ndtr
 
-from audit.oracle.estimates import Estimate, Margin, at_least, exact, holds, real
+from audit.oracle.conditions import Margin, at_least, holds
+from audit.oracle.estimates import Estimate, exact, real
 from audit.oracle.normal import bivariate
 from audit.oracle.tangents import tangent
 

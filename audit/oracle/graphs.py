@@ -7,15 +7,8 @@ from typing import Any
 
 from sympy.utilities.iterables import multiset_partitions
 
-from audit.oracle.estimates import (
-    BeyondResolution,
-    Estimate,
-    Margin,
-    UnknownTerm,
-    at_least,
-    exact,
-    holds,
-)
+from audit.oracle.conditions import BeyondResolution, Margin, UnknownTerm, at_least, holds
+from audit.oracle.estimates import Estimate, exact
 
 MAX_NODES = 9
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from audit.oracle.estimates import BeyondResolution, Margin, holds
+from audit.oracle.conditions import BeyondResolution, Margin, holds
 
 _GRID = [Fraction(n, 3) for n in (0, 1, 3, 7)]
 

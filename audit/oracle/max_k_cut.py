@@ -5,8 +5,9 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
+from audit.oracle.conditions import Margin, at_least, holds
 from audit.oracle.curves import least_correlation, negative_edge_ratio
-from audit.oracle.estimates import Estimate, Margin, at_least, holds
+from audit.oracle.estimates import Estimate
 from audit.oracle.roundings import collision
 
 

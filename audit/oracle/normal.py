@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, owens_t
 
-from audit.oracle.estimates import BeyondResolution, mp, real
+from audit.oracle.conditions import BeyondResolution
+from audit.oracle.estimates import mp, real
 
 MAX_TERMS = 30_000
 

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from audit.oracle import spokes
-from audit.oracle.estimates import Estimate, UnknownTerm, exact, mp, real, total
+from audit.oracle.conditions import UnknownTerm
+from audit.oracle.estimates import Estimate, exact, mp, real, total
 
 _RATIONAL_ANGLES = {
     Fraction(1): Fraction(0),

@@ -13,7 +13,8 @@ import numpy as np
 from flint import fmpz, fmpz_poly
 from numpy.polynomial import Chebyshev, chebyshev
 
-from audit.oracle.estimates import BeyondResolution, Estimate, mp
+from audit.oracle.conditions import BeyondResolution
+from audit.oracle.estimates import Estimate, mp
 from audit.oracle.normal import bivariate
 
 COARSE, FINE = 1e-13, 1e-25

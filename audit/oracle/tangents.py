@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from audit.oracle.estimates import Estimate, Margin, exact, holds, mp, real
+from audit.oracle.conditions import Margin, holds
+from audit.oracle.estimates import Estimate, exact, mp, real
 from audit.oracle.normal import quadrant
 
 POINTS = tuple(mp.mpf(n) / 8 for n in (-13, -7, -3, 2, 5, 11))

@@ -5,16 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from audit.oracle import tangents
-from audit.oracle.estimates import (
-    Estimate,
-    Margin,
-    UnknownTerm,
-    at_least,
-    at_most,
-    exact,
-    mp,
-    real,
-)
+from audit.oracle.conditions import Margin, UnknownTerm, at_least, at_most
+from audit.oracle.estimates import Estimate, exact, mp, real
 from audit.oracle.integrals import base_integral, hermite_integral
 from audit.oracle.max_k_cut import frieze_jerrum_ratio
 from audit.oracle.normal import quadrant

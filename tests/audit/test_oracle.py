@@ -12,7 +12,8 @@ from proofkit_spokes.onwards import EqualCellsBound
 import audit.oracle
 from audit.campaign.edits import edited
 from audit.oracle import JUDGES, Truth, judge, spokes, values
-from audit.oracle.estimates import UnknownTerm, exact, mp
+from audit.oracle.conditions import UnknownTerm
+from audit.oracle.estimates import exact, mp
 from audit.oracle.integrals import base_integral, hermite_integral
 from audit.oracle.normal import quadrant
 from proofkit import (
