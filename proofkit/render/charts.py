@@ -32,7 +32,9 @@ def draw(figure: Figure) -> Markup:
     else:
         views = [_network(figure)]
         if len(figure.edges) > MOST_EDGES:
-            note = f" (a sample of its {len(figure.edges):,} edges is drawn)"
+            note += f" (a sample of its {len(figure.edges):,} edges is drawn)"
+        if any(weight < 0 for _, _, weight in figure.edges):
+            note += " (dashed edges are negative)"
     caption = tag("figcaption", f"{figure.caption}{note}", class_="prose")
     return tag("figure", *views, caption)
 

@@ -89,7 +89,8 @@ class Collisions:
             bounds = (series_bound(known, upper=upper, negative=rho < 0) for upper in (False, True))
             self._series[rounding, rho < 0] = [list(map(float, b.coeffs())) for b in bounds]
         lower, upper = (horner(series, rho) for series in self._series[rounding, rho < 0])
-        return max(lower, 0.0), min(upper, 1.0)
+        # No coefficient is negative, so P is nowhere above P(1), which a formula may give.
+        return max(lower, 0.0), min(upper, self._bounds(rounding, 1.0)[1] if rho < 1 else 1.0)
 
 
 def curve_against(
