@@ -26,7 +26,7 @@ class OptimumBound(Claim):
 
     def statement(self) -> str:
         bound = format_number(shortened(self.upper_bound, up=True))
-        return f"For {self.instance.describe()}, no clustering has a value above {bound}."
+        return f"For {self.instance.describe()}, {_none_exceeds(self.instance, bound)}"
 
     def latex(self) -> str:
         return rf"\mathrm{{OPT}} \le {format_number(shortened(self.upper_bound, up=True))}"
@@ -62,7 +62,7 @@ class ClusteringQuality(Claim):
         return (
             f"For {self.instance.describe()}, the given clustering into {made}"
             f" cluster{'s' * (made != 1)} has the value {spelled(self.value)}, and "
-            + ("is optimal." if self.optimal else f"no clustering exceeds {bound}.")
+            + ("is optimal." if self.optimal else _none_exceeds(self.instance, bound))
         )
 
     def latex(self) -> str:
@@ -76,6 +76,11 @@ class ClusteringQuality(Claim):
 
     def figures(self, premises: Sequence[Claim], witness: object) -> Sequence[Figure]:
         return [clustered_network(self.instance, self.labels)]
+
+
+def _none_exceeds(instance: Instance, bound: str) -> str:
+    feasible = f" into at most {instance.clusters} clusters" if instance.clusters else ""
+    return f"no clustering{feasible} has a value above {bound}."
 
 
 def shortened(number: fmpq, *, up: bool) -> fmpq:

@@ -121,7 +121,13 @@ def slack_is_semidefinite(rescaled: Objective, dual: SdpDual) -> bool:
         entries[i, j] += multiplier
     largest = max(map(abs, [*entries.values(), *dual.diagonal, max(rescaled.mass) ** 2]))
     require(largest <= MAX_ENTRY, "the slack matrix has entries above 2⁵⁰; use a smaller scale")
-    return shown_semidefinite(slack_matrix(dual.diagonal, entries, rescaled.mass))
+    try:
+        return shown_semidefinite(slack_matrix(dual.diagonal, entries, rescaled.mass))
+    except MemoryError:
+        size = len(dual.diagonal)
+        raise InputError(
+            f"out of memory: a bound on {size:,} nodes takes about {32 * size**2 // 10**6:,} MB"
+        ) from None
 
 
 def triangle_bound(objective: Objective, dual: TriangleDual) -> fmpq:

@@ -23,7 +23,7 @@ def test_the_statement_identifies_the_instance():
 
 def test_a_shortened_bound_is_rounded_up():
     barely = evolve(CLAIM, upper_bound=fmpq(7, 3) + fmpq(1, 10**30))
-    assert barely.statement().endswith("no clustering exceeds 2.333334.")
+    assert barely.statement().endswith("into at most 2 clusters has a value above 2.333334.")
     assert barely.latex() == r"2.333333 \le \mathrm{OPT} \le 2.333334"
     assert OptimumBound(fmpq(1, 3 * 10**20), PATH).statement().endswith("above 3.3334e-21.")
 

@@ -208,3 +208,12 @@ def test_a_missing_numpy_is_named(monkeypatch):
     monkeypatch.delitem(sys.modules, "proofkit.instances.semidefinite", raising=False)
     with pytest.raises(InputError, match="needs NumPy"):
         assert_accepted(TRIANGLE_BOUND, SDP, [], TRIANGLE_DUAL)
+
+
+def test_running_out_of_memory_is_named(monkeypatch):
+    def exhausted(matrix):
+        raise MemoryError
+
+    monkeypatch.setattr("numpy.linalg.cholesky", exhausted)
+    with pytest.raises(InputError, match="out of memory: a bound on 3 nodes"):
+        assert_accepted(TRIANGLE_BOUND, SDP, [], TRIANGLE_DUAL)
