@@ -18,7 +18,7 @@ from proofkit.solve.lbfgs import descend
 
 PASSES = 150
 STEPS = 30
-LANCZOS_STEPS = 120
+LANCZOS_STEPS = (120, 600)
 MAX_RANK = 256
 DOUBLE_PRECISION_NODES = 100
 
@@ -45,7 +45,8 @@ def relaxations(
     couplings: Couplings, *, all_pairs: bool, rng: np.random.Generator, deadline: Deadline
 ) -> Iterator[Relaxation]:
     """Ever better solutions: at least one, and then more until the deadline or the last pass."""
-    dtype = np.float64 if couplings.size <= DOUBLE_PRECISION_NODES else np.float32
+    double = couplings.size <= DOUBLE_PRECISION_NODES
+    dtype: type[np.floating] = np.float64 if double else np.float32
     constraints: Constraints = (AllPairs if all_pairs else NegativeEdges)(couplings, dtype)
     # Rows of length √strength even out the curvature between hubs and leaves.
     lengths: Floats = np.sqrt(couplings.strength).astype(dtype)[:, None]
@@ -114,7 +115,8 @@ def _deficit(
     current, previous = rng.standard_normal(couplings.size), np.zeros(couplings.size)
     current /= math.sqrt(current @ current)
     alphas, betas = [], [0.0]
-    for _ in range(LANCZOS_STEPS):
+    # A large graph can hide a negative direction in a few nodes, which takes longer to find.
+    for _ in range(np.clip(couplings.size // 8, *LANCZOS_STEPS)):
         scaled = scale * current
         image = scale * (diagonal * scaled - matrix @ scaled + mass * (mass @ scaled))
         alphas.append(image @ current)

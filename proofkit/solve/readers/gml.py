@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from proofkit.errors import InputError
 from proofkit.exact.numbers import quote
+from proofkit.limits import enforce_limit
 from proofkit.solve.graph import require_edge_count
 from proofkit.solve.readers.listing import (
     Dialect,
@@ -18,8 +19,6 @@ from proofkit.solve.readers.listing import (
     add_attributed_edges,
     error_at,
 )
-
-MAX_DEPTH = 50
 
 _TOKEN = re.compile(r'\n+|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
@@ -71,8 +70,7 @@ def _blocks(text: str) -> Iterator[tuple[list[str], _Block]]:
         elif token == "]":
             raise error_at(line, f"the key {quote(key)} has no value")
         elif token == "[":
-            if len(stack) > MAX_DEPTH:
-                raise error_at(line, f"lists nest more than {MAX_DEPTH} deep, which is the limit")
+            enforce_limit("nesting", len(stack))
             stack.append(_Block(key, line, {}))
             key = None
         else:

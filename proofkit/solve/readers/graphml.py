@@ -3,6 +3,7 @@
 from xml.parsers import expat
 
 from proofkit.exact.numbers import quote
+from proofkit.limits import enforce_limit
 from proofkit.solve.graph import require_edge_count
 from proofkit.solve.readers.listing import (
     Dialect,
@@ -11,8 +12,6 @@ from proofkit.solve.readers.listing import (
     add_attributed_edges,
     error_at,
 )
-
-MAX_DEPTH = 50
 
 
 def read_graphml(text: str, dialect: Dialect) -> Listing:
@@ -74,10 +73,7 @@ class _Document:
         data: dict[str, str] = {}
         self._open.append((tag, attributes, data))
         self._text.clear()
-        if len(self._open) > MAX_DEPTH:
-            raise error_at(
-                self._line, f"elements nest more than {MAX_DEPTH} deep, which is the limit"
-            )
+        enforce_limit("nesting", len(self._open))
         if parent is None and tag != "graphml":
             raise error_at(self._line, f"expected the element 'graphml', found {quote(tag)}")
         if tag == "hyperedge":
