@@ -14,7 +14,7 @@ from audit.campaign.edits import edited, parts, substituted
 from audit.oracle import margins
 from audit.oracle.conditions import BeyondResolution, UnknownTerm
 from audit.oracle.values import subject
-from proofkit import Bound, Claim, InputError, Registry, Rounding, validated
+from proofkit import Bound, Claim, InputError, Interval, Mixture, Registry, Rounding, validated
 from proofkit.testing import Step, mutants, variants
 
 Changes = Iterator[tuple[Step, str]]
@@ -51,7 +51,8 @@ def other_rule(site: Site) -> Changes:
     """Mostly a rule that proves this type of claim, since the kernel stops the others."""
     rules, step = list(site.registry.rules.values()), site.step
     fitting = [rule for rule in rules if isinstance(step.claim, rule.proves)]
-    for rule in site.shuffled([*fitting, site.random.choice(rules)]):
+    strangers = site.random.sample(rules, int(site.random.random() < 0.2))
+    for rule in site.shuffled(fitting + strangers):
         kept = step.premises if rule.further_premises else step.premises[: len(rule.premises)]
         witness = step.witness if type(step.witness) is rule.witness else None
         if rule.witness is None or witness is not None:
@@ -84,7 +85,7 @@ def coordinated(site: Site) -> Changes:
     whole = (step.claim, tuple(step.premises), step.witness)
     places = defaultdict(list)
     for path, part in parts((step.claim, *site.shuffled(step.premises)[:1])):
-        if isinstance(part, int | fmpq | Rounding):
+        if isinstance(part, int | fmpq | Rounding | Mixture):
             places[next(key for key in reversed(path) if isinstance(key, str))].append(part)
     for _ in range(TRIES if places else 0):
         name = site.random.choice(list(places))
@@ -96,14 +97,26 @@ def coordinated(site: Site) -> Changes:
 
 
 def transplanted(site: Site) -> Changes:
-    """A coordinated change, with the premises' bounds made true again and the claim barely false,
-    or made true in the same way."""
+    """A coordinated change, with the premises' bounds mended, and the claim's too or barely not."""
     for step, change in coordinated(site):
         step = step._replace(premises=tuple(_sharpened(p, site) for p in step.premises))
         mended = _sharpened(step.claim, site, room=site.random.choice([10**3, 10**9]))
         options = [(mended, "the claim mended"), *site.shuffled([*_barely_false(mended, site)])[:1]]
         claim, ending = site.random.choice(options)
         yield step._replace(claim=claim), f"{change}, the premises mended, {ending}"
+
+
+def narrowed(site: Site) -> Changes:
+    """A coordinated change, with each premise on an interval cut down to one end or its middle.
+
+    There it may well stay true, and a rule that overlooks the interval goes on to a false claim.
+    """
+    if not any(hasattr(p, "interval") and not isinstance(p, Bound) for p in site.step.premises):
+        return
+    for step, change in coordinated(site):
+        end = site.random.choice(["lower", "middle", "upper"])
+        premises = tuple(_at_one_point(premise, end, site) for premise in step.premises)
+        yield step._replace(premises=premises), f"{change}, the premises at their {end} point"
 
 
 MUTATORS: dict[str, Callable[[Site], Changes]] = {
@@ -115,6 +128,7 @@ MUTATORS: dict[str, Callable[[Site], Changes]] = {
     "past the truth": past_the_truth,
     "coordinated": coordinated,
     "transplanted": transplanted,
+    "narrowed": narrowed,
 }
 
 _NO_AIM = (BeyondResolution, UnknownTerm, InputError)
@@ -134,6 +148,13 @@ def _sharpened(claim: Any, site: Site, room: int = 4) -> Any:
             ends = (_rational(truth.value + sign * spare) for sign in (-1, 1))
             return evolve(claim, **dict(zip(("lower", "upper"), ends, strict=True)))  # type: ignore[misc]
     return claim
+
+
+def _at_one_point(claim: Any, end: str, site: Site) -> Any:
+    if isinstance(claim, Bound) or not hasattr(claim, "interval"):
+        return _sharpened(claim, site)
+    point = getattr(claim.interval, end)
+    return evolve(claim, interval=Interval(point, point))
 
 
 def _barely_false(claim: Any, site: Site) -> Iterator[tuple[Claim, str]]:
