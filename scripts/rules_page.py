@@ -12,7 +12,7 @@ HEADER = """\
 
 Generated from the bundled plugins by `python -m scripts.rules_page`. `proofkit rules` prints the
 same for your installation. A rule's signature lists its premises, then what it proves; `...` means
-any number. A fact is mathematics that is cited and not machine-checked: see [trust.md](trust.md)."""
+any number. A fact is mathematics that is cited and not machine-checked: see [trust](trust.md)."""
 
 
 def page() -> str:

@@ -6,15 +6,13 @@ import click
 
 from proofkit import api
 from proofkit.cli.options import jobs_option, json_option, with_registry
-from proofkit.cli.report import print_report
+from proofkit.cli.report import gravest, print_report
 from proofkit.cli.terminal import progress_bar, say
 from proofkit.errors import InputError
 from proofkit.exact.numbers import quote
 from proofkit.format.text import printable, read_text
 from proofkit.kernel.registry import Registry
 from proofkit.kernel.terms import Claim
-
-_GRAVITY = [0, 3, 1, 2, 4]
 
 
 @click.command("check")
@@ -70,7 +68,7 @@ def command(
     if len(proofs) > 1 and not as_json:
         say()
         say(f"{codes.count(0)} of {len(proofs)} files proved{scope}.")
-    return max(codes, key=_GRAVITY.index)
+    return gravest(codes)
 
 
 def _claims(source: str, registry: Registry) -> tuple[Claim, ...]:

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from proofkit.cli.check import _GRAVITY
 from proofkit.cli.options import jobs_option, with_registry
+from proofkit.cli.report import gravest
 from proofkit.cli.terminal import progress_bar, say, say_verdict
 from proofkit.exact.numbers import quote
 from proofkit.format.text import printable
@@ -70,7 +70,7 @@ def command(
     if result.index:
         say(f"Index: {result.index}")
     codes = [report.verdict.exit_code for report in result.reports.values()]
-    return max(codes + [2] * len(result.errors), key=_GRAVITY.index)
+    return gravest(codes + [2] * len(result.errors))
 
 
 def _check_options() -> list[str]:

@@ -9,6 +9,11 @@ from proofkit.kernel.verdicts import Report, Verdict
 _MAX_FAILURES = 25
 
 
+def gravest(codes: list[int]) -> int:
+    """The exit code of a run over several files."""
+    return max(codes, key=[0, 3, 1, 2, 4].index)
+
+
 def print_report(report: Report, name: str) -> None:
     say_verdict(report.verdict, name)
     if report.proof.title:

@@ -36,25 +36,23 @@ def read_bytes(path: FilePath) -> bytes:
     return bytes(content)
 
 
-def decode(content: bytes, *, fallback: str | None = None) -> str:
-    """UTF-8, UTF-16 or UTF-32, with or without a mark. `fallback` names a legacy encoding."""
+def decode(content: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32, with or without a mark."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and len(content) > 1 and content[:2].count(0) == 1:
         encoding = "utf-16-le" if content[0] else "utf-16-be"
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
-        if fallback and encoding == "utf-8-sig":
-            return content.decode(fallback, errors="replace")
         line = content.count(b"\n", 0, error.start) + 1
         name = encoding.removesuffix("-sig").upper()
         raise InputError(f"line {line} is not valid {name}; save the file as UTF-8") from None
 
 
-def read_text(path: FilePath, *, fallback: str | None = None) -> str:
+def read_text(path: FilePath) -> str:
     content = read_bytes(path)
     try:
-        return decode(content, fallback=fallback)
+        return decode(content)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

@@ -65,5 +65,5 @@ def statement_of(claim: Claim) -> str:
     """The statement, or the bare fields of a claim too malformed to have one."""
     try:
         return str(claim.statement())
-    except Exception:
+    except (Exception, SystemExit):
         return repr(claim)

@@ -48,8 +48,9 @@ def test_an_endless_file_is_not_read_to_its_end():
         read_text("/dev/zero")
 
 
-def test_a_legacy_encoding_is_read_only_on_request(write):
-    assert read_text(write(b"caf\xe9"), fallback="cp1252") == "café"
+def test_a_legacy_encoding_is_not_guessed(write):
+    with pytest.raises(InputError, match="line 2 is not valid UTF-8"):
+        read_text(write(b"\ncaf\xe9"))
 
 
 def test_control_characters_are_spelled_out():

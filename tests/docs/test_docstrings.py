@@ -1,0 +1,19 @@
+import doctest
+import importlib
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+MODULES = [
+    ".".join(path.relative_to(base).with_suffix("").parts).removesuffix(".__init__")
+    for base, pattern in ((ROOT, "proofkit/**/*.py"), (ROOT / "plugins", "proofkit_*/*.py"))
+    for path in sorted(base.glob(pattern))
+    if ">>> " in path.read_text(encoding="utf-8")
+]
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_the_examples_in_docstrings(name):
+    result = doctest.testmod(importlib.import_module(name))
+    assert (result.failed, result.attempted > 0) == (0, True)
