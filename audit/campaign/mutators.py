@@ -7,7 +7,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from attrs import evolve, fields, frozen
+from attrs import evolve, frozen
 from flint import fmpq
 
 from audit.campaign.edits import edited, parts, substituted
@@ -51,7 +51,7 @@ def other_rule(site: Site) -> Changes:
     """Mostly a rule that proves this type of claim, since the kernel stops the others."""
     rules, step = list(site.registry.rules.values()), site.step
     fitting = [rule for rule in rules if isinstance(step.claim, rule.proves)]
-    nothing_else_to_change = not fields(type(step.claim))
+    nothing_else_to_change = len(list(parts(step.claim))) == 1
     strangers = site.random.sample(rules, int(nothing_else_to_change or site.random.random() < 0.2))
     for rule in site.shuffled(fitting + strangers):
         kept = step.premises if rule.further_premises else step.premises[: len(rule.premises)]
