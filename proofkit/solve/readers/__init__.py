@@ -21,6 +21,7 @@ from proofkit.solve.readers.listing import (
     content_lines,
     error_at,
 )
+from proofkit.solve.readers.matrix import looks_like_matrix, read_matrix
 from proofkit.solve.readers.numbered import (
     looks_like_gset,
     read_dimacs,
@@ -40,6 +41,7 @@ class Format(NamedTuple):
 
 FORMATS = {
     "edges": Format("an edge list", read_edge_list),
+    "matrix": Format("an adjacency matrix", read_matrix),
     "gset": Format("Gset", read_gset),
     "dimacs": Format("DIMACS", read_dimacs),
     "mtx": Format("MatrixMarket", read_matrix_market),
@@ -120,6 +122,8 @@ def _guess_format(text: str, dialect: Dialect, by_suffix: str | None) -> str:
             return format
     if by_suffix:
         return by_suffix
+    if looks_like_matrix(text, dialect):
+        return "matrix"
     tabular = dialect.delimiter is not None or dialect.skip_rows is not None
     return "gset" if not tabular and looks_like_gset(text) else "edges"
 

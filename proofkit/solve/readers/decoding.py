@@ -13,14 +13,17 @@ from proofkit.limits import current_limits, enforce_limit
 _UNICODE_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 _XML_LEGACY_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w.-]+)["']""", re.I)
 _GZIP = b"\x1f\x8b"
-_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ARCHIVE = re.compile(  # zip, old Excel, bzip2, xz, Zstandard, 7z, tar
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0|BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|.{256}\0ustar",
+    re.DOTALL,
+)
 
 
 def graph_text(content: bytes, encoding: str | None) -> str:
     """A byte-order mark decides first, then `encoding`, then an XML declaration."""
     if content.startswith(_GZIP):
         content = _unzipped(content)
-    if content.startswith(_ARCHIVES):
+    if _ARCHIVE.match(content):
         raise InputError("this is a spreadsheet or an archive; save it as CSV, or unpack it")
     if declared := _XML_LEGACY_ENCODING.match(content[:1000]):
         encoding = encoding or declared[1].decode()

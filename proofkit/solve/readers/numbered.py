@@ -17,8 +17,7 @@ from proofkit.solve.readers.listing import (
     natural,
     require_promised,
 )
-
-_ZERO = re.compile(r"[-+]?0+(?:[.,]0*)?(?:[eE][-+]?\d+)?")
+from proofkit.solve.readers.weights import is_zero
 
 
 def looks_like_gset(text: str) -> bool:
@@ -109,7 +108,7 @@ def add_dense_matrix(listing: Listing, lines: list[Line], header: int, *, triang
     places = ((i, j) for i in range(size) for j in range(i if triangle else 0, size))
     cells = ((line.number, cell) for line in lines for cell in line.text.split())
     for (i, j), (number, cell) in zip(places, cells, strict=True):
-        if cell != "0" and not _ZERO.fullmatch(cell):
+        if not is_zero(cell):
             listing.add_edge(number, names[i], names[j], cell)
 
 

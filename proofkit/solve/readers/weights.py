@@ -10,6 +10,7 @@ from proofkit.solve.readers.listing import ListedEdge, error_at
 
 _PLAIN = re.compile(r"([-+]?)(?=\.?\d)(\d*)(?:(?:\.(\d*))?([eE][-+]?\d+)?|(/\d+))", re.ASCII)
 _NOT_FINITE = re.compile(r"[-+−]?(?:s?nan|inf|infinity|∞)", re.IGNORECASE)
+_ZERO = re.compile(r"[-+]?0+(?:[.,]0*)?(?:[eE][-+]?\d+)?")
 _SIGNS = {"+": "1", "-": "-1"}
 _MARKS = {"point": ".", "comma": ","}
 _GROUPED = {
@@ -21,6 +22,10 @@ _GROUPED = {
 def looks_numeric(text: str) -> bool:
     """Whether the text was meant as a number, though it may not be a valid weight."""
     return bool(re.match(r"[^\w]{0,3}\d|[-+−]$", text) or _NOT_FINITE.fullmatch(text))
+
+
+def is_zero(text: str) -> bool:
+    return text == "0" or _ZERO.fullmatch(text) is not None
 
 
 def parse_weight(text: str, mark: str = ".") -> fmpq:

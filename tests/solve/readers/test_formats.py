@@ -1,4 +1,7 @@
+import bz2
 import gzip
+import lzma
+import tarfile
 
 import networkx as nx
 import pytest
@@ -137,6 +140,9 @@ def test_bad_input_names_the_cause_and_the_line(text, message):
     ("content", "message"),
     [
         (b"PK\x03\x04rest", "spreadsheet or an archive"),
+        (bz2.compress(b"a b"), "an archive"),
+        (lzma.compress(b"a b"), "an archive"),
+        (gzip.compress(tarfile.TarInfo("graph.mtx").tobuf(), mtime=0), "an archive"),
         (b"ab" + bytes(range(128)), "not a text file"),
         (gzip.compress(b"a b\n" * 99, mtime=0)[:-12], "ended before"),
         (b'<?xml version="1.0" encoding="klingon"?>', "unknown encoding 'klingon'"),
@@ -146,3 +152,33 @@ def test_files_that_hold_no_text(tmp_path, content, message):
     (tmp_path / "graph").write_bytes(content)
     with pytest.raises(InputError, match=f"graph: .*{message}"):
         read_graph(tmp_path / "graph")
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("0 0.1 0\n0.1 0 -2\n0 -2 0", "123"),
+        ("0,0.1,0,0\n0,0,-2,0\n0,0,0,0\n0,0,0,0", "1234"),
+        ("1 0.1 0 0\n0.1 1 -2 0\n0 -2 1 0\n0 0 0 1", "1234"),
+        ("a;b;c\n0;0,1;0\n0,1;0;-2\n0;-2;0", "abc"),
+        (",a,b,c\na,0,0.1,0\nb,0.1,0,-2\nc,0,-2,0", "abc"),
+        (",0,1,2\n0,0.0,0.1,0.0\n1,0.1,0.0,-2.0\n2,0.0,-2.0,0.0", "012"),
+        ('"a" "b" "c"\n"a" 0 0.1 0\n"b" 0.1 0 -2\n"c" 0 -2 0', "abc"),
+    ],
+)
+def test_an_adjacency_matrix_is_not_taken_for_an_edge_list(text, names):
+    graph = parse_graph(text)
+    assert (graph.source, graph.names, graph.edges) == ("an adjacency matrix", tuple(names), PATH)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1 2 3\n2 3 1\n3 1 2", "0 1 5\n2 0 1\n1 2 0", "0 1 1 7\n1 2 1 8\n2 3 1 9\n3 0 1 9"],
+)
+def test_an_edge_list_may_be_square(text):
+    assert parse_graph(text).source == "an edge list"
+
+
+def test_a_matrix_must_be_square():
+    with pytest.raises(InputError, match="line 2: a matrix with 3 rows needs as many columns"):
+        parse_graph("0 1 1\n1 0\n1 1 0", format="matrix")
