@@ -1,16 +1,15 @@
 """`proofkit prove`."""
 
 import json
-from pathlib import Path
 from typing import Any
 
 import click
 
 from proofkit import api
 from proofkit.cli.options import jobs_option, json_option, number_option, with_registry
+from proofkit.cli.outputs import require_writable
 from proofkit.cli.report import print_report
 from proofkit.cli.terminal import progress_bar
-from proofkit.errors import InputError
 from proofkit.format.text import printable
 from proofkit.kernel.registry import Registry
 
@@ -50,9 +49,7 @@ def command(
     """
     from proofkit.prove import prove
 
-    if output is not None and (Path(output).is_dir() or not Path(output).parent.is_dir()):
-        problem = "it is a folder" if Path(output).is_dir() else "its folder does not exist"
-        raise InputError(f"cannot write {output}: {problem}")
+    require_writable([output], {})
     with progress_bar("checking") as progress:
         report = prove(
             ratio=None if ratio is None else number_option("--ratio", ratio),

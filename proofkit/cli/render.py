@@ -14,8 +14,6 @@ from proofkit.format.text import printable
 from proofkit.kernel.registry import Registry
 from proofkit.kernel.verdicts import Report, Verdict
 
-_BY_SUFFIX = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".tex": "latex"}
-
 
 @click.command("render")
 @click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
@@ -36,9 +34,9 @@ def command(
     """Check proofs, and draw each as a self-contained page. Exits as `check` does."""
     from proofkit.render import Document, render, render_folder
 
+    output = None if output == "-" else output
     as_folder = len(proofs) > 1 or bool(output and (output.endswith("/") or Path(output).is_dir()))
-    suffix = "" if as_folder or not output else Path(output).suffix.lower()
-    format = chosen or _BY_SUFFIX.get(suffix, "html")
+    format = chosen or (None if output and not as_folder else "html")
     if not output and (as_folder or (format == "html" and sys.stdout.isatty())):
         raise click.UsageError(
             f"say where to write, as in -o {'site' if as_folder else 'proof.html'}"

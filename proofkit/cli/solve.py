@@ -1,19 +1,19 @@
 """`proofkit solve`."""
 
 import json
-from pathlib import Path
 from typing import Any
 
 import click
 
 from proofkit import api
 from proofkit.cli.options import json_option, with_registry
+from proofkit.cli.outputs import require_writable
 from proofkit.cli.terminal import progress_bar, say
 from proofkit.errors import InputError
 from proofkit.format.text import write_text
 from proofkit.kernel.registry import Registry
 
-FORMATS = ["edges", "gset", "dimacs", "mtx", "gml", "graphml", "pajek"]
+FORMATS = ["edges", "matrix", "gset", "dimacs", "mtx", "gml", "graphml", "pajek"]
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
 
 
@@ -63,8 +63,8 @@ def command(
 ) -> None:
     """Cluster a graph, with a checked bound on the optimum.
 
-    PROBLEM is maxagree, max-k-cut or modularity. GRAPH is an edge list, or a Gset, DIMACS,
-    MatrixMarket, GML, GraphML or Pajek file.
+    PROBLEM is maxagree, max-k-cut or modularity. GRAPH is an edge list, an adjacency matrix, or a
+    Gset, DIMACS, MatrixMarket, GML, GraphML or Pajek file.
     """
     from proofkit.solve import Dialect, read_graph, solve, summary, to_csv, to_json
 
@@ -72,7 +72,7 @@ def command(
         raise InputError("max-k-cut needs --clusters K; Max-Cut is --clusters 2")
     if as_json and csv == "-":
         raise InputError("--json and --csv - cannot both have standard output")
-    _require_writable(graph, [path for path in (proof, csv) if path not in (None, "-")])
+    require_writable([proof, None if csv == "-" else csv], {graph: "the graph"})
     delimiter = options.pop("delimiter")
     dialect = Dialect(
         _DELIMITERS.get(delimiter, delimiter),
@@ -95,16 +95,3 @@ def command(
     else:
         for line in summary(solution):
             say(line, hang=10)
-
-
-def _require_writable(graph: str, outputs: list[str]) -> None:
-    """Find out before the search, not after it."""
-    taken = {Path(graph).resolve(): "the graph"}
-    for output in outputs:
-        path = Path(output).resolve()
-        if path in taken:
-            raise InputError(f"cannot write {output}: that would overwrite {taken[path]}")
-        if path.is_dir() or not path.parent.is_dir():
-            cause = "it is a folder" if path.is_dir() else "its folder does not exist"
-            raise InputError(f"cannot write {output}: {cause}")
-        taken[path] = "the other output"

@@ -24,6 +24,8 @@ from proofkit.render.table import to_latex
 FORMATS = {"html": ".html", "dot": ".dot", "svg": ".svg", "latex": ".tex"}
 """Each format with the suffix of its files."""
 INDEX = "index.html"
+_BY_SUFFIX = {suffix: name for name, suffix in FORMATS.items()} | {".gv": "dot"}
+_FOREIGN_SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".eps", ".json", ".md")
 
 
 @frozen
@@ -46,7 +48,7 @@ def render(
     proof: Proof | FilePath,
     output: FilePath | None = None,
     *,
-    format: str = "html",
+    format: str | None = None,
     jobs: int = 1,
     registry: Registry | None = None,
     progress: Progress | None = None,
@@ -54,15 +56,17 @@ def render(
 ) -> Document:
     """Check a proof, a file or a bundled name, and write it up, whatever the verdict.
 
-    The text also goes to the file `output`, if there is one. `check_options` are added to the
-    `proofkit check` command that the document offers. Malformed input raises `InputError`.
+    The text also goes to the file `output`, if there is one, whose suffix gives the default
+    `format`. `check_options` are added to the `proofkit check` command that the document offers.
+    Malformed input raises `InputError`.
 
     >>> render("maxagree", format="dot").text.splitlines()[0]
     'digraph proof {'
     """
-    _require_format(format)
     if output is not None:
         _spare([proof], Path(output))
+    format = format or _format_of(output)
+    _require_format(format)
     checked = run_check(proof, registry or default_registry(), jobs, progress, check_options)
     text = _write_up(checked, format)
     if output is not None:
@@ -83,6 +87,8 @@ def render_folder(
     """Write one file for each proof, and for pages an index. A malformed proof stops no other."""
     _require_format(format)
     sources, target = list(proofs), Path(folder)
+    if target.suffix.lower() in _BY_SUFFIX and not target.is_dir():
+        raise InputError(f"several proofs need a folder, and {folder} is the name of a file")
     try:
         target.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -115,6 +121,13 @@ def _write_up(checked: Checked, format: str, index: str | None = None) -> str:
     if format == "dot":
         return to_dot(checked, outline)
     return f"{to_svg(checked, outline)}\n" if format == "svg" else to_html(checked, outline, index)
+
+
+def _format_of(output: FilePath | None) -> str:
+    suffix = Path(output or "").suffix.lower()
+    if suffix in _FOREIGN_SUFFIXES:
+        raise InputError(f"render writes no {suffix} files; try {', '.join(FORMATS.values())}")
+    return _BY_SUFFIX.get(suffix, "html")
 
 
 def _require_format(format: str) -> None:

@@ -125,3 +125,16 @@ def test_one_mixture_needs_neither_scipy_nor_numpy():
         " sys.exit(code or len({'numpy', 'scipy'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"), [("-", "name a file"), ("new/", "is a folder"), ("mine.py", "a plugin")]
+)
+def test_an_output_that_was_not_meant_is_refused(cli, tmp_path, monkeypatch, name, reason):
+    monkeypatch.chdir(tmp_path)
+    source = Path(SECTORS).read_bytes()
+    Path("mine.py").write_bytes(source)
+    code, _, err = cli("prove", *PAPER, "--plugin", "mine.py", "-o", name)
+    assert (code, reason in err, Path("mine.py").read_bytes()) == (2, True, source)
+    assert not Path("-").exists()
+    assert not Path("new").exists()

@@ -85,3 +85,20 @@ def test_the_command_on_the_page_repeats_the_options_and_no_path(cli, maxagree, 
         "proofkit check './-my proof.json' --plugin extra.py --limit degree=200" in Page(out).text
     )
     assert str(tmp_path) not in out
+
+
+def test_a_dash_is_standard_output(cli):
+    request = ("render", "modularity", "--format", "dot")
+    assert cli(*request, "-o", "-") == cli(*request)
+
+
+@pytest.mark.parametrize(
+    ("proofs", "name", "reason"),
+    [
+        (["modularity"], "page.pdf", "writes no .pdf files"),
+        (["modularity", "maxagree"], "both.tex", "need a folder"),
+    ],
+)
+def test_a_name_that_promises_something_else_is_refused(cli, tmp_path, proofs, name, reason):
+    code, _, err = cli("render", *proofs, "-o", tmp_path / name)
+    assert (code, reason in err, (tmp_path / name).exists()) == (2, True, False)

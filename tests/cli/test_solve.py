@@ -99,6 +99,8 @@ def test_every_format_can_be_named():
         ("a b", "maxagree {}.missing", "cannot read"),
         ("a b", "maxagree {} --proof {}", "would overwrite the graph"),
         ("a b", "maxagree {} --proof {}.x --csv {}.x", "would overwrite the other output"),
+        ("a b", "maxagree {} --proof -", "name a file"),
+        ("a b", "maxagree {} --csv {}.d/", "it is a folder"),
         ("a b", "maxagree {} --csv {}.d/out.csv", "its folder does not exist"),
         ("a b", "maxagree {} --json --csv -", "cannot both"),
     ],

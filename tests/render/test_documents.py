@@ -188,3 +188,7 @@ def test_rendering_needs_no_numpy_no_scipy_and_no_program(tmp_path):
     )
     assert int(result.stdout) >= 3
     assert result.stderr == b""
+
+
+def test_the_suffix_gives_the_format(tmp_path):
+    assert render("modularity", tmp_path / "outline.dot").text.startswith("digraph")
