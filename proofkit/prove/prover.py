@@ -1,6 +1,8 @@
 """`prove`: from a problem and some roundings to a checked theorem."""
 
 from collections.abc import Callable
+from fractions import Fraction
+from numbers import Integral
 
 from flint import fmpq
 
@@ -24,6 +26,8 @@ from proofkit.prove.guarantees import Refuted, best_guarantee, given_guarantee, 
 from proofkit.prove.plans import Search
 from proofkit.prove.theorems import Finding, assemble
 
+Exact = fmpq | Fraction | int | str
+
 PROBLEMS = ("maxagree", "max-k-cut", "modularity", "gap")
 DEFAULT_DIGITS = 6
 _MOST_DIGITS_OF_A_TARGET = 30
@@ -35,8 +39,8 @@ def prove(
     clusters: int | None = None,
     mixture: Mixture | str | None = None,
     family: Family | str | None = None,
-    ratio: fmpq | str | None = None,
-    error: fmpq | str | None = None,
+    ratio: Exact | None = None,
+    error: Exact | None = None,
     digits: int | None = None,
     degree: int | None = None,
     route: str = "fast",
@@ -47,7 +51,7 @@ def prove(
 ) -> Report:
     """Find a proof and check it, as it would be read from its file. The proof is `report.proof`.
 
-    The arguments are those of `proofkit prove`; numbers are text or `fmpq`, and never floats.
+    The arguments are those of `proofkit prove`; numbers are text or rationals, and never floats.
     `notify` hears the notes: members left out of a family, or a result that may not be the best.
 
     Raise `Refuted` if the analysis does not give the ratio or the error asked for, `Undecided` if
@@ -56,6 +60,7 @@ def prove(
     >>> prove("maxagree", mixture="spokes:4=0.364,spokes:5=0.636", digits=4).goals[0].claim.ratio
     3909/5000
     """
+    clusters, digits, degree = map(_whole, (clusters, digits, degree))
     given = {
         "clusters": clusters,
         "mixture": mixture,
@@ -114,12 +119,19 @@ def _check_usage(problem: str, given: list[str]) -> None:
         raise InputError(f"{problem} needs --mixture or --family, as in --family spokes:1-8")
 
 
-def _target(number: fmpq | str | None, *, is_ratio: bool) -> fmpq | None:
+def _whole(number: object) -> int | None:
+    """A plain int for any integer, such as NumPy's."""
+    if number is not None and not isinstance(number, Integral):
+        raise InputError(f"clusters, digits and degree are whole numbers, and {number!r} is not")
+    return None if number is None else int(number)
+
+
+def _target(number: Exact | None, *, is_ratio: bool) -> fmpq | None:
     if number is None:
         return None
-    if not isinstance(number, fmpq | str):
+    if not isinstance(number, Exact):
         raise InputError(f"write {number!r} as text or as an fmpq, so that it is exact")
-    value = parse_number(number) if isinstance(number, str) else number
+    value = number if isinstance(number, fmpq) else parse_number(str(number))
     if is_ratio and value < 0:
         raise InputError(f"the ratio {format_number(value)} is negative")
     return value

@@ -43,6 +43,8 @@ def from_matrix(matrix: Any, *, repeats: Repeats = "auto") -> Graph:
         indices = matrix.indices.astype(np.int64), matrix.indptr.astype(np.int64)
         matrix = type(matrix)((matrix.data, *indices), shape=matrix.shape)
     entries = sparse.coo_array(matrix, copy=True)
+    if entries.dtype.kind in "iu" and entries.dtype.itemsize < 8:  # or their sums wrap around
+        entries.data = entries.data.astype(np.int64)
     entries.sum_duplicates()
     entries.eliminate_zeros()
     require_edge_count(entries.nnz // 2)

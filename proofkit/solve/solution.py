@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from numbers import Integral
 from os import PathLike
 from typing import Any, get_args
 
@@ -84,6 +85,7 @@ def solve(
     (2, 2, True)
     """
     chosen = Settings(**settings)
+    clusters = int(clusters) if isinstance(clusters, Integral) else clusters
     graph = _as_graph(graph)
     instance = validated(_instance(problem, clusters, graph), registry=registry)
     objective = Objective.of(instance)

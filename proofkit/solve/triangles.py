@@ -18,6 +18,8 @@ ROUNDS = 25
 STEPS = 200
 ROWS_PER_APEX = 100
 MAX_ROWS = 120_000
+NEGLIGIBLE = 1e-30
+"""Gains this small beside the largest link are not worth a step, whose size they divide."""
 TOLERANCE = 1e-6
 
 
@@ -46,7 +48,7 @@ def solve_triangle_lp(
     multipliers: Floats = np.zeros(0)
     best = TriangleMultipliers(triangles, multipliers, couplings.constant + total)
     for _ in range(ROUNDS):
-        if best.bound < target or deadline.passed:
+        if best.bound < target or total < NEGLIGIBLE or deadline.passed:
             break
         violated = _violated_triangles(together[column], matrix > 0, rng)
         gap = abs(best.bound - couplings.constant - gains @ together)

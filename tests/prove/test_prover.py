@@ -2,8 +2,10 @@
 
 import math
 import re
+from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pytest
 from flint import fmpq
 
@@ -262,3 +264,14 @@ def test_a_float_is_no_ratio():
 def test_a_mixture_built_in_python_is_validated():
     with pytest.raises(InputError, match="weights sum to 0.9"):
         prove("maxagree", mixture=mix("spokes:4=0.4,spokes:5=0.5"))
+
+
+@pytest.mark.parametrize("ratio", [0, Fraction(2, 3)])
+def test_any_exact_number_will_do(ratio):
+    report = prove("max-k-cut", clusters=np.int64(3), ratio=ratio)
+    assert report.goals[0].claim.ratio == fmpq(ratio.numerator, ratio.denominator)
+
+
+def test_digits_are_whole():
+    with pytest.raises(InputError, match="whole numbers"):
+        prove("gap", digits=2.5)

@@ -8,7 +8,7 @@ from flint import fmpq
 from scipy import sparse
 
 from proofkit.errors import InputError
-from proofkit.solve import from_matrix, from_networkx
+from proofkit.solve import from_matrix, from_networkx, solve
 
 ADJACENCY = np.array([[0, 0.1, 0], [0.1, 0, -2], [0, -2, 0]])
 PATH = ((0, 1, fmpq(1, 10)), (1, 2, fmpq(-2)))
@@ -66,3 +66,13 @@ def test_unusable_matrices(matrix, message):
 def test_a_weight_that_is_no_number():
     with pytest.raises(InputError, match=r"edge \('a', 'b'\): a weight of type list"):
         from_networkx(nx.Graph([("a", "b", {"weight": [1]})]))
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.uint8])
+def test_repeated_entries_do_not_wrap_around(dtype):
+    matrix = sparse.coo_array((np.full(3, 100, dtype), ([0] * 3, [1] * 3)), shape=(2, 2))
+    assert from_matrix(matrix).edges == ((0, 1, 300),)
+
+
+def test_a_numpy_integer_for_the_clusters():
+    assert solve("max-k-cut", nx.cycle_graph(3), clusters=np.int64(2)).value == 2

@@ -124,3 +124,10 @@ def test_bad_requests(problem, options, message):
 def test_all_pairs_have_a_size_limit():
     with pytest.raises(InputError, match="limited to 1,500 nodes"):
         solve("maxagree", nx.path_graph(1501), constraints="all-pairs")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("small", ["-1e-20", "1e-310"])
+def test_no_warning_when_the_triangle_lp_has_next_to_nothing_to_gain(small):
+    found = solve("maxagree", parse_graph(f"a b -1\nb c {small}\na c {small}"))
+    assert 1 <= found.value <= found.upper_bound < fmpq(101, 100)
