@@ -1,5 +1,7 @@
 """Pajek networks: *Vertices, then sections of edges, arcs, adjacency lists or a matrix."""
 
+import re
+
 from proofkit.exact.numbers import quote
 from proofkit.solve.readers.listing import (
     Dialect,
@@ -12,6 +14,9 @@ from proofkit.solve.readers.listing import (
 from proofkit.solve.readers.numbered import add_dense_matrix
 from proofkit.solve.readers.table import split_words
 from proofkit.solve.readers.weights import looks_numeric
+
+# networkx quotes a label without escaping the quotes inside it, and then writes coordinates.
+_NESTED_QUOTES = re.compile(r'\S+\s+"([^"]*"(?=\S).*?)"(?=\s+[-+.0-9]|$)')
 
 
 def read_pajek(text: str, dialect: Dialect) -> Listing:
@@ -31,7 +36,9 @@ def read_pajek(text: str, dialect: Dialect) -> Listing:
             node = natural(fields[0], line.number)
             if not 1 <= node <= len(listing.nodes):
                 raise error_at(line.number, f"vertex {node} is not in 1…{len(listing.nodes)}")
-            if any(fields[1:2]):
+            if nested := _NESTED_QUOTES.match(line.text):
+                listing.labels[str(node)] = nested[1]
+            elif any(fields[1:2]):
                 listing.labels[str(node)] = fields[1]
         elif section in ("edges", "arcs"):
             # Drawing options such as "c Blue" may stand where the weight would.

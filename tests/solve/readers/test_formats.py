@@ -69,6 +69,11 @@ def test_gset_may_count_from_zero():
     assert parse_graph("3 2\n0 1 1\n1 2 1\n").names == ("0", "1", "2")
 
 
+def test_pajek_labels_with_quotes_inside_come_back_whole():
+    graph = nx.Graph([('say "hi" now', 'b"c'), ('a 12"', 'the "end"')])
+    assert parse_graph("\n".join(nx.generate_pajek(graph))).names == tuple(graph)
+
+
 def test_pajek_adjacency_lists_and_labels():
     graph = parse_graph('*Vertices 3\n1 "a b" 0.1 0.2\n3 c\n*Edgeslist\n1 2 3\n*Partition p\n1\n')
     assert (graph.names, graph.edges) == (("a b", "2", "c"), ((0, 1, 1), (0, 2, 1)))
