@@ -34,6 +34,11 @@ def parse_json(text: str) -> Any:
             parse_int=lambda digits: int(digits) if len(digits) <= 18 else BareNumber(digits),
         )
     except json.JSONDecodeError as error:
+        # Python points at a trailing comma from 3.13 on, and at the bracket after it before that.
+        if text[error.pos : error.pos + 1] in ("]", "}"):
+            before = text[: error.pos].rstrip()
+            if before.endswith(","):
+                error = json.JSONDecodeError("trailing comma", text, len(before) - 1)
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"not valid JSON: {_diagnose(error)} @ {place}") from None
     except RecursionError:
@@ -56,7 +61,7 @@ def _diagnose(error: json.JSONDecodeError) -> str:
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
     if not before and not after:
         return "the file is empty"
-    if "trailing comma" in error.msg or (before.endswith(",") and after[:1] in ("]", "}")):
+    if "trailing comma" in error.msg:
         return "a trailing comma"
     cut_short = re.fullmatch(r"[-+.\w\\]*", after) and before and "Extra" not in error.msg
     if cut_short or error.msg.startswith("Unterminated"):

@@ -45,7 +45,7 @@ def test_files_as_people_save_them_hold_the_same_proof(write, content):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ('{"goals": ["a",\n]}', "a trailing comma @ line 2, column 1"),
+        ('{"goals": ["a",\n]}', "a trailing comma @ line 1, column 15"),
         ('{"a": 1,}', "a trailing comma @ line 1"),
         ('{"nodes": [{"id": "a", "id": "b"}]}', "duplicate key 'id' @ $.nodes[0]"),
         (CLEAN[:5000], "as if truncated @ line"),

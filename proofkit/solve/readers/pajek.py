@@ -15,7 +15,8 @@ from proofkit.solve.readers.numbered import add_dense_matrix
 from proofkit.solve.readers.table import split_words
 from proofkit.solve.readers.weights import looks_numeric
 
-# networkx quotes a label without escaping the quotes inside it, and then writes coordinates.
+# networkx escapes the quotes and backslashes inside a label from version 3.7 on, and not before.
+_ESCAPED = re.compile(r'\S+\s+"((?:[^"\\]|\\["\\])*)"(?!\S)')
 _NESTED_QUOTES = re.compile(r'\S+\s+"([^"]*"(?=\S).*?)"(?=\s+[-+.0-9]|$)')
 
 
@@ -36,10 +37,8 @@ def read_pajek(text: str, dialect: Dialect) -> Listing:
             node = natural(fields[0], line.number)
             if not 1 <= node <= len(listing.nodes):
                 raise error_at(line.number, f"vertex {node} is not in 1…{len(listing.nodes)}")
-            if nested := _NESTED_QUOTES.match(line.text):
-                listing.labels[str(node)] = nested[1]
-            elif any(fields[1:2]):
-                listing.labels[str(node)] = fields[1]
+            if any(fields[1:2]):
+                listing.labels[str(node)] = _label(line.text, fields[1])
         elif section in ("edges", "arcs"):
             # Drawing options such as "c Blue" may stand where the weight would.
             weighted = len(fields) == 3 or (len(fields) > 3 and looks_numeric(fields[2]))
@@ -54,6 +53,13 @@ def read_pajek(text: str, dialect: Dialect) -> Listing:
     if matrix:
         add_dense_matrix(listing, matrix, heading, triangle=False)
     return listing
+
+
+def _label(line: str, second_word: str) -> str:
+    if escaped := _ESCAPED.match(line):
+        return re.sub(r"\\(.)", r"\1", escaped[1])
+    nested = _NESTED_QUOTES.match(line)
+    return nested[1] if nested else second_word
 
 
 def _enter(section: str, fields: list[str], line: Line, listing: Listing) -> Listing:

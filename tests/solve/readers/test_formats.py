@@ -69,9 +69,20 @@ def test_gset_may_count_from_zero():
     assert parse_graph("3 2\n0 1 1\n1 2 1\n").names == ("0", "1", "2")
 
 
-def test_pajek_labels_with_quotes_inside_come_back_whole():
-    graph = nx.Graph([('say "hi" now', 'b"c'), ('a 12"', 'the "end"')])
-    assert parse_graph("\n".join(nx.generate_pajek(graph))).names == tuple(graph)
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ('"say "hi" now"', 'say "hi" now'),
+        (r'"say \"hi\" now"', 'say "hi" now'),
+        ('"a 12""', 'a 12"'),
+        ('b"c', 'b"c'),
+        (r'"a\\b"', r"a\b"),
+        (r'"C:\my files"', r"C:\my files"),
+    ],
+)
+def test_pajek_labels_with_quotes_inside_come_back_whole(written, name):
+    graph = parse_graph(f"*vertices 2\n1 {written} 0.0 0.0 ellipse\n*edges\n1 2\n")
+    assert graph.names == (name, "2")
 
 
 def test_pajek_adjacency_lists_and_labels():
