@@ -10,8 +10,7 @@ from proofkit.claims.evaluation import GUARD_BITS, as_interval
 from proofkit.errors import Rejected, Undecided, require
 from proofkit.exact.interval import Interval, Real
 from proofkit.exact.numbers import brief
-from proofkit.exact.precision import bits_for, working_precision
-from proofkit.limits import current_limits, enforce_limit
+from proofkit.exact.precision import accuracies, working_precision
 
 Key = TypeVar("Key", bound=Hashable)
 Premise = TypeVar("Premise")
@@ -84,9 +83,7 @@ def require_value(compute: Callable[[int], Real], claimed: Interval) -> None:
 
     The accuracy starts from the claim's width, and doubles while the answer is open.
     """
-    first = bits_for(claimed.width)
-    enforce_limit("precision", first)
-    for bits in sorted({min(first << step, current_limits().precision) for step in range(4)}):
+    for bits in accuracies(claimed.width):
         with working_precision(bits + GUARD_BITS):
             try:
                 value = as_interval(compute(bits), "the computed value")

@@ -9,7 +9,7 @@ from proofkit.claims.roundings import Rounding
 from proofkit.errors import InputError, Undecided
 from proofkit.exact.interval import CORRELATIONS, Interval
 from proofkit.exact.numbers import brief
-from proofkit.exact.precision import bits_for
+from proofkit.exact.precision import accuracies
 from proofkit.exact.series import series_value
 from proofkit.limits import current_limits, enforce_limit
 
@@ -48,9 +48,7 @@ def _accuracies(digits: int) -> list[int]:
     if digits < 1:
         raise InputError(f"digits must be at least 1, not {digits}")
     enforce_limit("digits", digits)
-    first = bits_for(fmpq(10) ** -digits)
-    enforce_limit("precision", first)
-    return sorted({min(first << step, current_limits().precision) for step in range(4)})
+    return accuracies(fmpq(10) ** -digits)
 
 
 def _shorten(value: Interval, digits: int) -> Interval:

@@ -7,6 +7,8 @@ from threading import RLock
 
 from flint import ctx, fmpq
 
+from proofkit.limits import current_limits, enforce_limit
+
 _turn = RLock()
 if hasattr(os, "register_at_fork"):  # A child must not inherit a turn that no thread of it holds.
     os.register_at_fork(
@@ -34,6 +36,13 @@ def bits_for(width: fmpq) -> int:
     """An accuracy 2^-bits well inside `width`. It is a multiple of 32, so that memos are shared."""
     needed = width.q.bit_length() - width.p.bit_length() if width > 0 else 0
     return round_bits(max(needed, 0) + 16)
+
+
+def accuracies(width: fmpq) -> list[int]:
+    """The accuracies to try for `width`: `bits_for` it, and three doublings within the limit."""
+    first = bits_for(width)
+    enforce_limit("precision", first)
+    return sorted({min(first << step, current_limits().precision) for step in range(4)})
 
 
 def round_bits(bits: int) -> int:
