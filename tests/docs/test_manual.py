@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -17,10 +18,14 @@ from tests.shorthand import REGISTRY
 
 GUIDES = {"plugins.md", "testing.md"}  # test_guides.py follows these
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# These take minutes, or install, or are the test run itself; other tests cover what they call.
-ELSEWHERE = re.compile(
-    r"^(python3? -m (venv|benchmarks|audit|proofkit\.prove\.catalogue)|pip |pytest|\.ci/).*", re.M
-)
+# .ci/run itself installs and runs the tests, and tests/audit removes the guards.
+ELSEWHERE = re.compile(r"^(python3 -m venv|python -m audit\.guards).*", re.M)
+
+
+def quickly(script):
+    """The same commands, on smaller samples."""
+    script = ELSEWHERE.sub("", script).replace("--mutants 20000", "--mutants 100")
+    return script.replace("benchmarks.checking", "benchmarks.checking --sample 10")
 
 
 def text(name):
@@ -30,7 +35,8 @@ def text(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", [p for p in PAGES if p.name not in GUIDES], ids=lambda p: p.name)
 def test_the_commands_of_a_page_run(page, tmp_path, monkeypatch):
-    for folder in ("proofs", "examples", "plugins"):
+    shutil.copytree(ROOT / "proofs", tmp_path / "proofs")  # one command rewrites it
+    for folder in ("examples", "plugins", "audit", "benchmarks"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
@@ -45,7 +51,7 @@ def test_the_commands_of_a_page_run(page, tmp_path, monkeypatch):
             example = doctest.DocTestParser().get_doctest(code, {}, page.name, None, 0)
             assert doctest.DocTestRunner().run(example).failed == 0
         elif language in ("sh", "python"):
-            shell = ["sh", "-ec", ELSEWHERE.sub("", code)]
+            shell = ["sh", "-ec", quickly(code)]
             command = shell if language == "sh" else [sys.executable, "-c", code]
             done = subprocess.run(command, capture_output=True, text=True)
             assert done.returncode == 0, f"{code}\n{done.stderr}"
